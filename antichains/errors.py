@@ -1,0 +1,24 @@
+"""The two ways in which a request can fail through no fault of the code."""
+
+
+class InputError(ValueError):
+    """The input is malformed or out of range. The message names the cause."""
+
+
+class LimitError(RuntimeError):
+    """The input is valid, but the answer would take more time or memory than the limits allow."""
+
+
+def require_range(name: str, value: int, least: int, most: int | None = None) -> None:
+    """Raise `InputError` unless `value` is a whole number from `least` to `most`."""
+    if not hasattr(value, "__index__"):
+        raise InputError(f"{name} must be a whole number, not {value!r}")
+    if most is None and value < least:
+        raise InputError(f"{name} must be at least {least}, not {value}")
+    if most is not None and not least <= value <= most:
+        raise InputError(f"{name} must be from {least} to {most}, not {value}")
+
+
+def excerpt(text: str, most: int = 40) -> str:
+    """Quote a piece of input for a message, shortened and with control characters escaped."""
+    return repr(text if len(text) <= most else text[:most] + "...")

@@ -1,0 +1,136 @@
+"""Cyclic segments, and the connected and bound components of a tuple.
+
+Everything here follows the paper's definitions word for word and assumes none of its lemmas.
+
+>>> connections("0111011")
+((1, 2), (5, 6))
+>>> unbound_components("0111011")
+(3, 4, 7)
+"""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import lru_cache
+from itertools import accumulate
+
+from antichains.errors import require_range
+from antichains.tuples import BinaryTuple, TupleLike, as_tuple
+
+
+@dataclass(frozen=True, slots=True)
+class Segment:
+    """alpha[start:end], read round the cycle: start..n, 1..end when start > end."""
+
+    alpha: BinaryTuple
+    start: int
+    end: int
+
+    def __post_init__(self) -> None:
+        require_range("the start of a segment", self.start, 1, self.alpha.n)
+        require_range("the end of a segment", self.end, 1, self.alpha.n)
+
+    @property
+    def indices(self) -> tuple[int, ...]:
+        """The positions, in reading order."""
+        if self.start <= self.end:
+            return tuple(range(self.start, self.end + 1))
+        return (*range(self.start, self.alpha.n + 1), *range(1, self.end + 1))
+
+    @property
+    def excess(self) -> int:
+        """Ones less zeros: positive if 1-dominated, negative if 0-dominated, 0 if balanced."""
+        return sum(2 * self.alpha.component(index) - 1 for index in self.indices)
+
+    def prefixes(self) -> list["Segment"]:
+        """The proper prefixes."""
+        return [Segment(self.alpha, self.start, end) for end in self.indices[:-1]]
+
+    def suffixes(self) -> list["Segment"]:
+        """The proper suffixes."""
+        return [Segment(self.alpha, start, self.end) for start in self.indices[1:]]
+
+    def is_minimal_balanced(self) -> bool:
+        """Whether it is balanced and every proper prefix is 0-dominated."""
+        steps = (2 * self.alpha.component(index) - 1 for index in self.indices)
+        *prefix_excesses, excess = accumulate(steps)
+        return excess == 0 and all(value < 0 for value in prefix_excesses)
+
+    def __str__(self) -> str:
+        return f"{self.alpha}[{self.start}:{self.end}]"
+
+
+def segments(alpha: BinaryTuple) -> Iterator[Segment]:
+    """All n^2 segments."""
+    positions = range(1, alpha.n + 1)
+    return (Segment(alpha, start, end) for start in positions for end in positions)
+
+
+def connections(alpha: TupleLike, n: int | None = None) -> tuple[tuple[int, int], ...]:
+    """Each (i, j) for which alpha[i:j] is minimal balanced: the 0 at i is connected to j."""
+    return _connections(as_tuple(alpha, n))
+
+
+@lru_cache(maxsize=256)
+def _connections(alpha: BinaryTuple) -> tuple[tuple[int, int], ...]:
+    steps = [2 * bit - 1 for bit in alpha] * 2
+    found = []
+    for start in range(alpha.n):
+        excess = 0
+        for end in range(start, start + alpha.n):
+            excess += steps[end]
+            if excess == 0:
+                found.append((start + 1, end % alpha.n + 1))
+            if excess >= 0:  # Any longer segment has a prefix that is not 0-dominated.
+                break
+    return tuple(found)
+
+
+def bound_components(alpha: TupleLike, n: int | None = None) -> tuple[int, ...]:
+    """The positions that are connected to some other, ascending."""
+    return tuple(sorted({index for pair in connections(alpha, n) for index in pair}))
+
+
+def unbound_components(alpha: TupleLike, n: int | None = None) -> tuple[int, ...]:
+    """The positions that are connected to no other, ascending."""
+    alpha = as_tuple(alpha, n)
+    bound = set(bound_components(alpha))
+    return tuple(index for index in range(1, alpha.n + 1) if index not in bound)
+
+
+def connected_segments(alpha: TupleLike, n: int | None = None) -> list[Segment]:
+    """The segments whose two ends are connected."""
+    alpha = as_tuple(alpha, n)
+    return [Segment(alpha, start, end) for start, end in connections(alpha)]
+
+
+def maximal_connected_segments(alpha: TupleLike, n: int | None = None) -> list[Segment]:
+    """The connected segments that lie in no other."""
+    spans = {segment: set(segment.indices) for segment in connected_segments(alpha, n)}
+    return [
+        segment
+        for segment, span in spans.items()
+        if not any(span < other for other in spans.values())
+    ]
+
+
+def bound_segments(alpha: TupleLike, n: int | None = None) -> list[Segment]:
+    """The maximal cyclic runs of bound components.
+
+    In a balanced tuple the run is the whole cycle; it starts with the first maximal connected
+    segment.
+
+    >>> [str(segment) for segment in bound_segments("11010")]
+    ['11010[3:1]']
+    """
+    alpha = as_tuple(alpha, n)
+    unbound = unbound_components(alpha)
+    if unbound:
+        gaps = zip(unbound, (*unbound[1:], unbound[0] + alpha.n), strict=True)
+    else:
+        starts = [segment.start for segment in maximal_connected_segments(alpha)[:1]]
+        return [Segment(alpha, start, (start - 2) % alpha.n + 1) for start in starts]
+    return [
+        Segment(alpha, before % alpha.n + 1, (after - 2) % alpha.n + 1)
+        for before, after in gaps
+        if after - before > 1
+    ]

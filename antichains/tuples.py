@@ -1,0 +1,171 @@
+"""Binary tuples and their order: the Boolean lattice B^n.
+
+Components are numbered from 1, as in the paper. A tuple's *code* is its text read as a binary
+number, so component 1 is the most significant bit.
+
+>>> alpha = BinaryTuple.parse("0110")
+>>> alpha.weight, alpha.component(2), alpha <= gamma(4, 3)
+(2, 1, True)
+"""
+
+from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Set as AbstractSet
+from dataclasses import dataclass
+from itertools import combinations
+from typing import TypeAlias
+
+from antichains.errors import InputError, excerpt, require_range
+
+
+@dataclass(frozen=True, slots=True, repr=False)
+class BinaryTuple:
+    """A member of B^n. The comparisons are the partial order, so sort with ``key=str``."""
+
+    n: int
+    code: int
+
+    def __post_init__(self) -> None:
+        if self.n < 0 or self.code < 0 or self.code >> self.n:
+            raise InputError(f"{self.code} is not the code of a tuple of length {self.n}")
+
+    @classmethod
+    def parse(cls, text: str) -> "BinaryTuple":
+        """Read a string of 0s and 1s. The empty string is the one tuple of B^0."""
+        if text.strip("01"):
+            raise InputError(f"a tuple is written with 0 and 1 only, not {excerpt(text)}")
+        return cls(len(text), int(text or "0", 2))
+
+    @classmethod
+    def from_indices(cls, n: int, indices: Iterable[int]) -> "BinaryTuple":
+        """The tuple of length n whose 1-components are at `indices`, counted from 1."""
+        code = 0
+        for index in indices:
+            require_range("an index", index, 1, n)
+            code |= 1 << (n - int(index))
+        return cls(n, code)
+
+    @property
+    def weight(self) -> int:
+        """The number of 1-components."""
+        return self.code.bit_count()
+
+    @property
+    def indices(self) -> tuple[int, ...]:
+        """The positions of the 1-components."""
+        return tuple(index for index, bit in enumerate(self, 1) if bit)
+
+    def component(self, index: int) -> int:
+        """The paper's alpha_index."""
+        return self.code >> self._shift(index) & 1
+
+    def flip(self, index: int) -> "BinaryTuple":
+        """This tuple with one component changed."""
+        return BinaryTuple(self.n, self.code ^ 1 << self._shift(index))
+
+    def append(self, bit: int) -> "BinaryTuple":
+        """This tuple with one more component at the end."""
+        return BinaryTuple(self.n + 1, self.code << 1 | bit)
+
+    def is_comparable(self, other: "BinaryTuple") -> bool:
+        """Whether either tuple is at most the other."""
+        return self <= other or other <= self
+
+    def _shift(self, index: int) -> int:
+        if not 1 <= index <= self.n:
+            raise InputError(f"{self} has no component {index}")
+        return self.n - index
+
+    def __le__(self, other: "BinaryTuple") -> bool:
+        if self.n != other.n:
+            raise InputError(f"{self} and {other} differ in length and cannot be compared")
+        return self.code & other.code == self.code
+
+    def __lt__(self, other: "BinaryTuple") -> bool:
+        return self <= other and self.code != other.code
+
+    def __len__(self) -> int:
+        return self.n
+
+    def __iter__(self) -> Iterator[int]:
+        return map(int, str(self))
+
+    def __str__(self) -> str:
+        return format(self.code, f"0{self.n}b") if self.n else ""
+
+    def __repr__(self) -> str:
+        return f"BinaryTuple.parse('{self}')"
+
+
+TupleLike: TypeAlias = BinaryTuple | str | Sequence[int] | AbstractSet[int]
+Family: TypeAlias = frozenset[BinaryTuple]
+
+
+def as_tuple(value: TupleLike, n: int | None = None) -> BinaryTuple:
+    """Accept a string, a 0/1 sequence or, given `n`, a set of indices counted from 1.
+
+    >>> as_tuple("101") == as_tuple([1, 0, 1]) == as_tuple({1, 3}, n=3)
+    True
+    """
+    if isinstance(value, BinaryTuple):
+        alpha = value
+    elif isinstance(value, str):
+        alpha = BinaryTuple.parse(value)
+    elif isinstance(value, AbstractSet):
+        if n is None:
+            raise InputError("a set of indices does not show its length: pass n")
+        alpha = BinaryTuple.from_indices(n, value)
+    elif isinstance(value, Iterable) and all(bit in (0, 1) for bit in value):
+        alpha = BinaryTuple.parse("".join("1" if bit else "0" for bit in value))
+    else:
+        raise InputError(f"{value!r} is not a 0/1 sequence; give indices as a set")
+    if n is not None and alpha.n != n:
+        raise InputError(f"{alpha} has length {alpha.n}, not {n}")
+    return alpha
+
+
+def as_family(values: Iterable[TupleLike], n: int | None = None) -> Family:
+    """Accept tuples of one length in any form that `as_tuple` takes. Repeats count once."""
+    if isinstance(values, str | BinaryTuple):
+        raise InputError(f"expected a collection of tuples, not the single tuple {values}")
+    family = frozenset(as_tuple(value, n) for value in values)
+    lengths = {alpha.n for alpha in family}
+    if len(lengths) > 1:
+        raise InputError(f"the tuples of a family have one length, not {sorted(lengths)}")
+    return family
+
+
+def as_strings(family: Iterable[BinaryTuple]) -> list[str]:
+    """The tuples as text, in dictionary order."""
+    return sorted(map(str, family))
+
+
+def cube(n: int) -> Iterator[BinaryTuple]:
+    """B^n, in dictionary order."""
+    require_range("n", n, 0)
+    return (BinaryTuple(n, code) for code in range(1 << n))
+
+
+def level(n: int, weight: int) -> Family:
+    """B^n_weight: the tuples with that many 1-components. Empty unless 0 <= weight <= n."""
+    require_range("n", n, 0)
+    if weight < 0:
+        return frozenset()
+    bits = [1 << shift for shift in range(n)]
+    return frozenset(BinaryTuple(n, sum(chosen)) for chosen in combinations(bits, weight))
+
+
+def is_upper(alpha: TupleLike, n: int | None = None) -> bool:
+    """Whether the tuple is in B_+^n: it has more 1-components than 0-components."""
+    alpha = as_tuple(alpha, n)
+    return 2 * alpha.weight > alpha.n
+
+
+def gamma(n: int, s: int) -> BinaryTuple:
+    """gamma_s: n - s zeros, then s ones. The paper asks for s > n/2 but uses every s."""
+    require_range("s", s, 0, n)
+    return BinaryTuple(n, (1 << s) - 1)
+
+
+def upper_weights(n: int) -> range:
+    """Every s with n/2 < s <= n."""
+    return range(n // 2 + 1, n + 1)
