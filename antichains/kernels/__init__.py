@@ -1,0 +1,40 @@
+"""Hot loops, written in the subset of Python that numba compiles.
+
+A kernel is an ordinary function, so a small run calls it as it is and never imports numba.
+``compiled(kernel)`` is the same source as machine code that releases the GIL.
+
+A kernel calls only functions of its own file: numba's cache notices edits to that file alone.
+"""
+
+import sys
+from collections.abc import Callable
+from functools import cache
+from types import FunctionType
+from typing import Any, TypeVar, cast
+
+__all__ = ["compiled"]
+
+Kernel = TypeVar("Kernel", bound=Callable[..., Any])
+
+
+def compiled(kernel: Kernel, when: bool = True) -> Kernel:
+    """The compiled form of `kernel`, or `kernel` itself where `when` says it would not repay."""
+    if not when:
+        return kernel
+    return cast(Kernel, _compiled_module(kernel.__module__)[kernel.__name__])
+
+
+@cache
+def _compiled_module(name: str) -> dict[str, Any]:
+    import numba
+
+    # A second namespace lets compiled kernels call compiled helpers and plain ones call plain.
+    namespace = dict(vars(sys.modules[name]))
+    for key, value in namespace.items():
+        if isinstance(value, FunctionType) and value.__module__ == name:
+            twin = FunctionType(value.__code__, namespace, key)
+            try:
+                namespace[key] = numba.njit(twin, nogil=True, cache=True, error_model="numpy")
+            except RuntimeError:  # No cache folder is writable.
+                namespace[key] = numba.njit(twin, nogil=True, error_model="numpy")
+    return namespace

@@ -1,0 +1,161 @@
+"""Maximum flow in a network whose arcs have no capacity limit.
+
+Arcs are sorted by tail: those leaving v are ``first_out[v] <= arc < first_out[v + 1]``, and
+``arcs_in[first_in[v]:first_in[v + 1]]`` are those entering it, from the nodes in ``tails_in``.
+"""
+
+import numpy as np
+
+from antichains.kernels.arrays import Integers, Vector
+
+
+def index_arcs(
+    size: int, tails: Integers, heads: Integers
+) -> tuple[Integers, Integers, Integers, Integers]:
+    """Return ``first_out, first_in, arcs_in, tails_in``, by a counting sort."""
+    first_out = np.zeros(size + 1, np.int32)
+    first_in = np.zeros(size + 1, np.int32)
+    for arc in range(len(tails)):
+        first_out[tails[arc] + 1] += 1
+        first_in[heads[arc] + 1] += 1
+    for node in range(size):
+        first_out[node + 1] += first_out[node]
+        first_in[node + 1] += first_in[node]
+    free = first_in.copy()
+    arcs_in = np.empty(len(tails), np.int32)
+    tails_in = np.empty(len(tails), np.int32)
+    for arc in range(len(tails)):
+        slot = free[heads[arc]]
+        arcs_in[slot] = arc
+        tails_in[slot] = tails[arc]
+        free[heads[arc]] = slot + 1
+    return first_out, first_in, arcs_in, tails_in
+
+
+def _measure_distances(
+    balance: Vector,
+    flow: Vector,
+    heads: Vector,
+    first_out: Vector,
+    first_in: Vector,
+    tails_in: Vector,
+    distance: Vector,
+    queue: Vector,
+) -> None:
+    """Label each node with its residual distance to a deficit, or the node count if it has none."""
+    size = len(balance)
+    reached = 0
+    for node in range(size):
+        distance[node] = size
+        if balance[node] < 0:
+            distance[node] = 0
+            queue[reached] = node
+            reached += 1
+    done = 0
+    while done < reached:
+        node = queue[done]
+        done += 1
+        further = distance[node] + 1
+        for slot in range(first_in[node], first_in[node + 1]):
+            other = tails_in[slot]
+            if distance[other] == size:
+                distance[other] = further
+                queue[reached] = other
+                reached += 1
+        for arc in range(first_out[node], first_out[node + 1]):
+            if flow[arc] > 0 and distance[heads[arc]] == size:
+                distance[heads[arc]] = further
+                queue[reached] = heads[arc]
+                reached += 1
+
+
+def drain(
+    balance: Vector,
+    flow: Vector,
+    heads: Vector,
+    first_out: Vector,
+    first_in: Vector,
+    arcs_in: Vector,
+    tails_in: Vector,
+    cursor: Vector,
+    path: Vector,
+    queue: Vector,
+    distance: Vector,
+) -> None:
+    """Move surplus along arcs until none of it can reach a deficit. The last four are scratch.
+
+    Afterwards ``distance[v] == len(balance)`` marks the largest closed set of greatest weight.
+    Unlike Dinic's method, a phase serves every surplus, however far it is from a deficit.
+    """
+    size = len(balance)
+    moved = True
+    while moved:
+        moved = False
+        _measure_distances(balance, flow, heads, first_out, first_in, tails_in, distance, queue)
+        # A cursor runs over the arcs out, and then as ~slot over the arcs in.
+        for node in range(size):
+            cursor[node] = first_out[node]
+        for source in range(size - 1, -1, -1):
+            depth = 0 if distance[source] < size else -1
+            path[0] = source
+            while balance[source] > 0 and depth >= 0:
+                node = path[depth]
+                if balance[node] < 0:
+                    amount = min(balance[source], -balance[node])
+                    for step in range(depth):
+                        if cursor[path[step]] < 0:
+                            amount = min(amount, flow[arcs_in[~cursor[path[step]]]])
+                    for step in range(depth):
+                        if cursor[path[step]] < 0:
+                            flow[arcs_in[~cursor[path[step]]]] -= amount
+                        else:
+                            flow[cursor[path[step]]] += amount
+                    balance[source] -= amount
+                    balance[node] += amount
+                    moved = True
+                    depth = 0
+                    continue
+                nearer = distance[node] - 1
+                at = cursor[node]
+                if at >= 0:
+                    while at < first_out[node + 1] and distance[heads[at]] != nearer:
+                        at += 1
+                    if at == first_out[node + 1]:
+                        at = ~first_in[node]
+                while 0 <= ~at < first_in[node + 1] and (
+                    distance[tails_in[~at]] != nearer or flow[arcs_in[~at]] == 0
+                ):
+                    at -= 1
+                cursor[node] = at
+                if ~at == first_in[node + 1]:
+                    distance[node] = size
+                    depth -= 1
+                else:
+                    depth += 1
+                    path[depth] = heads[at] if at >= 0 else tails_in[~at]
+
+
+def link_chains(member: Integers, flow: Integers, heads: Integers, first_out: Integers) -> Integers:
+    """Follow the units of flow in a split poset: for each member, the next one down its chain.
+
+    Element v is entered at node 2v+1 and left at node 2v, and every arc leads to a lower node.
+    The end of a chain, and every non-member, gets -1.
+    """
+    successor = np.full(len(member), -1, np.int32)
+    # Each node holds a stack of the members whose unit of flow has come that far.
+    top = np.full(2 * len(member), -1, np.int32)
+    beneath = np.full(len(member), -1, np.int32)
+    for node in range(2 * len(member) - 1, -1, -1):
+        element = node >> 1
+        if member[element] and node & 1 == 0:
+            beneath[element] = top[node]
+            top[node] = element
+        for arc in range(first_out[node], first_out[node + 1]):
+            for _ in range(flow[arc]):
+                unit = top[node]
+                top[node] = beneath[unit]
+                beneath[unit] = top[heads[arc]]
+                top[heads[arc]] = unit
+        if member[element] and node & 1 and top[node] >= 0:
+            successor[top[node]] = element
+    return successor

@@ -1,0 +1,189 @@
+"""The largest antichain of any family of tuples, with the chain cover that proves it.
+
+An antichain meets a chain at most once, so a cover by as many chains shows that none is larger.
+
+>>> found = maximum_antichain(["00", "01", "10", "11"])
+>>> found.width, sorted(map(str, found.antichain)), len(found.chains)
+(2, ['01', '10'], 2)
+"""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from antichains.errors import InputError, LimitError, require_range
+from antichains.kernels.arrays import Flags, Integers
+from antichains.posets import Poset, antichain_and_chains
+from antichains.tuples import BinaryTuple, Family, TupleLike, as_family
+
+MAX_DENSE_N = 24
+MAX_SPARSE_TUPLES = 100_000
+MAX_ARCS = 250_000_000
+
+
+@dataclass(frozen=True, eq=False)
+class MaximumAntichain:
+    """A largest antichain and a smallest chain cover. Tuples are built only when asked for.
+
+    `codes` is the family, ascending; `chosen` marks the antichain in it; ``successor[i]`` is the
+    place of the next tuple down the chain of ``codes[i]``, or -1.
+    """
+
+    n: int
+    codes: Integers
+    chosen: Flags
+    successor: Integers
+
+    @property
+    def width(self) -> int:
+        """The size of the antichain, which is also the number of chains."""
+        return int(np.count_nonzero(self.chosen))
+
+    @cached_property
+    def antichain(self) -> Family:
+        """The witness."""
+        return frozenset(BinaryTuple(self.n, code) for code in self.codes[self.chosen].tolist())
+
+    @cached_property
+    def chains(self) -> list[list[BinaryTuple]]:
+        """A partition of the family into chains, each listed from the bottom."""
+        codes, successor = self.codes.tolist(), self.successor.tolist()
+        chains = []
+        for place in np.setdiff1d(np.arange(len(codes)), self.successor).tolist():
+            chain = []
+            while place >= 0:
+                chain.append(BinaryTuple(self.n, codes[place]))
+                place = successor[place]
+            chains.append(chain[::-1])
+        return chains
+
+    def is_proved(self) -> bool:
+        """Check the antichain and the cover against the order itself, ignoring the flow."""
+        linked = np.flatnonzero(self.successor >= 0)
+        below = self.successor[linked]
+        upper, lower = self.codes[linked], self.codes[below]
+        return bool(
+            ((upper & lower == lower) & (upper != lower)).all()
+            and np.bincount(below).max(initial=0) <= 1
+            and len(self.codes) - len(linked) == self.width
+            and _is_antichain(self.n, self.codes[self.chosen])
+        )
+
+
+def maximum_antichain(family: Iterable[TupleLike], n: int | None = None) -> MaximumAntichain:
+    """The width of a family, with both halves of its proof checked. The empty family has 0."""
+    return maximum_antichain_of_codes(*_encode(as_family(family, n), n))
+
+
+def maximum_antichain_of_codes(n: int, codes: Integers) -> MaximumAntichain:
+    """The same for a family too large to build as objects: an ascending array of tuple codes."""
+    require_range("n", n, 0)
+    if len(codes) and (codes[0] < 0 or int(codes[-1]) >> n or (codes[1:] <= codes[:-1]).any()):
+        raise InputError(f"the codes must be strictly ascending, from 0 to 2^{n} - 1")
+    poset, members = _order(n, codes)
+    chosen, successor = antichain_and_chains(poset, members)
+    place = np.append(np.cumsum(members) - 1, -1)
+    found = MaximumAntichain(n, codes, chosen[members], place[successor[members]])
+    if not found.is_proved():
+        raise ArithmeticError("the chain cover does not prove that the antichain is largest")
+    return found
+
+
+def largest_union_of_antichains(
+    family: Iterable[TupleLike], k: int, n: int | None = None
+) -> list[Family]:
+    """k disjoint antichains of the family with the most members in all. Some may be empty.
+
+    They are the floors of a largest antichain in the product of the family with a chain of k.
+
+    >>> sum(map(len, largest_union_of_antichains(["00", "01", "10", "11"], 2)))
+    3
+    """
+    require_range("k", k, 1)
+    n, codes = _encode(as_family(family, n), n)
+    poset, members = _order(n, codes)
+    floors = min(k, n + 1)
+    _require_arcs(floors * (len(poset.uppers) + poset.size))
+    chosen, _ = antichain_and_chains(poset.times_chain(floors), np.tile(members, floors))
+    found = [
+        frozenset(BinaryTuple(n, code) for code in codes[floor[members]].tolist())
+        for floor in chosen.reshape(floors, poset.size)
+    ]
+    return found + [frozenset()] * (k - floors)
+
+
+def _encode(family: Family, n: int | None) -> tuple[int, Integers]:
+    length = next((alpha.n for alpha in family), n or 0)
+    codes = sorted(alpha.code for alpha in family)
+    return length, np.array(codes, dtype=np.int64 if length < 63 else object)
+
+
+def _is_dense(n: int, count: int) -> bool:
+    """Whether to work on the whole cube, rather than compare every pair."""
+    return n <= MAX_DENSE_N and count * count > 4 * n << n
+
+
+def _order(n: int, codes: Integers) -> tuple[Poset, Flags]:
+    """An order that contains the family, and which of its elements are members."""
+    if _is_dense(n, len(codes)):
+        return _hasse_diagram(n, codes)
+    if len(codes) > MAX_SPARSE_TUPLES:
+        raise LimitError(
+            f"a family of tuples longer than {MAX_DENSE_N} may have {MAX_SPARSE_TUPLES:,} members "
+            f"at most, and this one has {len(codes):,}"
+        )
+    below = [np.empty(0, np.int32)]
+    arcs = 0
+    for places in _places_below(codes):
+        below.append(places.astype(np.int32))
+        _require_arcs(arcs := arcs + len(places))
+    uppers = np.repeat(np.arange(len(codes), dtype=np.int32), [len(row) for row in below[1:]])
+    return Poset(len(codes), uppers, np.concatenate(below)), np.ones(len(codes), np.bool_)
+
+
+def _require_arcs(count: int) -> None:
+    if count > MAX_ARCS:
+        raise LimitError(f"the order has more than {MAX_ARCS:,} relations, too many to hold")
+
+
+def _places_below(codes: Integers) -> Iterator[Integers]:
+    return (np.flatnonzero(codes[:place] & ~code == 0) for place, code in enumerate(codes))
+
+
+def _hasse_diagram(n: int, codes: Integers) -> tuple[Poset, Flags]:
+    """The covering relation of the cube, between the family's lowest and highest members."""
+    member = _marks(n, codes)
+    between = _down_closure(n, member) & _down_closure(n, member[::-1])[::-1]
+    elements = np.flatnonzero(between).astype(np.int32)
+    place = np.full(1 << n, -1, np.int32)
+    place[elements] = np.arange(len(elements))
+    covered = np.full((n, 1 << n), -1, np.int32)
+    for bit in range(n):
+        covered[bit].reshape(-1, 2, 1 << bit)[:, 1] = place.reshape(-1, 2, 1 << bit)[:, 0]
+    table = covered.T[elements]
+    exists = table >= 0
+    uppers = np.repeat(np.arange(len(elements), dtype=np.int32), exists.sum(axis=1))
+    return Poset(len(elements), uppers, table[exists]), member[elements]
+
+
+def _marks(n: int, codes: Integers) -> Flags:
+    marks = np.zeros(1 << n, np.bool_)
+    marks[codes] = True
+    return marks
+
+
+def _down_closure(n: int, marks: Flags) -> Flags:
+    closed = marks.copy()
+    for bit in range(n):
+        halves = closed.reshape(-1, 2, 1 << bit)
+        halves[:, 0] |= halves[:, 1]
+    return closed
+
+
+def _is_antichain(n: int, codes: Integers) -> bool:
+    if not _is_dense(n, len(codes)):
+        return not any(len(places) for places in _places_below(codes))
+    closed = _down_closure(n, _marks(n, codes))
+    return not any(closed[codes[codes >> bit & 1 == 0] | 1 << bit].any() for bit in range(n))
