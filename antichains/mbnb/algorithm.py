@@ -1,0 +1,111 @@
+"""The majoritarian branch-and-bound algorithm (MBnB), step by step as the paper gives it.
+
+>>> tree = build_tree(Instance((2, 2, 2), 5))
+>>> len(tree.nodes), sorted(map(str, tree.zero_tuples)), sorted(map(str, tree.one_tuples))
+(7, ['111'], ['011', '101', '110'])
+"""
+
+from collections import deque
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from typing import Literal, NamedTuple, TypeAlias
+
+from antichains.mbnb.instance import Instance
+from antichains.tuples import BinaryTuple
+
+Selection: TypeAlias = Callable[[int], int]
+"""Step 2: given how many subproblems wait, the place of the one to process, oldest first."""
+
+
+def newest_first(waiting: int) -> int:
+    """Depth-first selection."""
+    return waiting - 1
+
+
+def oldest_first(waiting: int) -> int:
+    """Breadth-first selection."""
+    return 0
+
+
+class Node(NamedTuple):
+    """A processed subproblem: the first `depth` variables are fixed to the bits of `code`.
+
+    `value` is the weight of the 1-complement at a C1 leaf, and of the 0-complement elsewhere.
+    """
+
+    depth: int
+    code: int
+    kind: Literal["C0", "C1", "split"]
+    value: int
+
+    @property
+    def fixed(self) -> BinaryTuple:
+        """The values of the fixed variables."""
+        return BinaryTuple(self.depth, self.code)
+
+    def mark(self, n: int) -> BinaryTuple:
+        """The tuple that marks a leaf: its 1-complement under C1, else its 0-complement."""
+        free = n - self.depth
+        return BinaryTuple(n, self.code << free | ((1 << free) - 1 if self.kind == "C1" else 0))
+
+
+@dataclass(frozen=True)
+class Run:
+    """The optimal solution that MBnB ends with, and the size of the tree that it went through."""
+
+    solution: BinaryTuple
+    nodes: int
+    leaves: int
+
+
+@dataclass(frozen=True)
+class Tree:
+    """The MBnB tree, its nodes in the order of processing."""
+
+    instance: Instance
+    nodes: tuple[Node, ...]
+
+    @property
+    def zero_tuples(self) -> list[BinaryTuple]:
+        """T_0: the marks of the leaves that satisfy C0."""
+        return [node.mark(self.instance.n) for node in self.nodes if node.kind == "C0"]
+
+    @property
+    def one_tuples(self) -> list[BinaryTuple]:
+        """T_1: the marks of the leaves that satisfy C1."""
+        return [node.mark(self.instance.n) for node in self.nodes if node.kind == "C1"]
+
+
+def steps(instance: Instance, select: Selection = newest_first) -> Iterator[Node]:
+    """The main loop: one node for each iteration."""
+    weights, capacity = instance.sorted_weights, instance.capacity
+    waiting = deque([(0, 0, 0, 0)])
+    while waiting:
+        place = select(len(waiting))
+        depth, code, taken, refused = waiting[place]
+        del waiting[place]
+        if taken > capacity:
+            yield Node(depth, code, "C0", taken)
+        elif refused >= instance.total - capacity:
+            yield Node(depth, code, "C1", instance.total - refused)
+        else:
+            yield Node(depth, code, "split", taken)
+            waiting.append((depth + 1, 2 * code + 1, taken + weights[depth], refused))
+            waiting.append((depth + 1, 2 * code, taken, refused + weights[depth]))
+
+
+def run(instance: Instance, select: Selection = newest_first) -> Run:
+    """Solve the instance, keeping only the incumbent."""
+    incumbent, record = BinaryTuple(instance.n, 0), 0
+    nodes = leaves = 0
+    for node in steps(instance, select):
+        nodes += 1
+        leaves += node.kind != "split"
+        if node.kind == "C1" and node.value > record:
+            incumbent, record = node.mark(instance.n), node.value
+    return Run(incumbent, nodes, leaves)
+
+
+def build_tree(instance: Instance, select: Selection = newest_first) -> Tree:
+    """Run the algorithm and keep every node."""
+    return Tree(instance, tuple(steps(instance, select)))

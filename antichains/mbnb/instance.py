@@ -1,0 +1,128 @@
+"""An instance of subset sum, and its parameters t and t'."""
+
+from bisect import bisect_right
+from collections.abc import Iterable
+from dataclasses import dataclass
+from decimal import Decimal
+from functools import cached_property
+from itertools import accumulate
+from math import gcd
+from operator import index
+
+from antichains.errors import InputError
+from antichains.mbnb.decimals import Number, as_decimal, from_scaled, to_scaled
+from antichains.tuples import BinaryTuple
+
+
+@dataclass(frozen=True)
+class Instance:
+    """Choose items whose total weight is as large as possible but at most the capacity.
+
+    `weights` are in the user's order. Tuples refer to the paper's order, `sorted_weights`.
+    The numbers are whole, in units of ``10**-decimals``; `labels` name the items, if anything does.
+
+    >>> instance = Instance((2, 5, 3), 6)
+    >>> instance.sorted_weights, instance.t, instance.t_prime
+    ((5, 3, 2), 3, 2)
+    """
+
+    weights: tuple[int, ...]
+    capacity: int
+    name: str = ""
+    labels: tuple[str, ...] = ()
+    decimals: int = 0
+
+    def __post_init__(self) -> None:
+        try:
+            # This also turns numpy's integers, which would wrap round, into Python's.
+            object.__setattr__(self, "weights", tuple(map(index, self.weights)))
+            object.__setattr__(self, "capacity", index(self.capacity))
+        except TypeError:
+            raise InputError("Instance takes whole numbers; Instance.of takes decimals") from None
+        if not self.weights:
+            raise InputError("an instance needs at least one weight")
+        if min(self.weights) < 0 or self.capacity < 0:
+            raise InputError("weights and capacity must not be negative")
+        if self.labels and len(self.labels) != self.n:
+            raise InputError(f"{len(self.labels)} labels were given for {self.n} items")
+
+    @classmethod
+    def of(
+        cls, weights: Iterable[Number], capacity: Number, name: str = "", labels: Iterable[str] = ()
+    ) -> "Instance":
+        """Build an instance from decimal numbers, scaled exactly.
+
+        >>> instance = Instance.of(["0.1", "0.2"], "0.3")
+        >>> instance.weights, instance.capacity, instance.in_user_units(3)
+        ((1, 2), 3, Decimal('0.3'))
+        """
+        values = [as_decimal(weight, f"weight {place}") for place, weight in enumerate(weights, 1)]
+        (*whole, limit), decimals = to_scaled([*values, as_decimal(capacity, "the capacity")])
+        return cls(tuple(whole), limit, name, tuple(labels), decimals)
+
+    @property
+    def n(self) -> int:
+        """The number of items."""
+        return len(self.weights)
+
+    @cached_property
+    def total(self) -> int:
+        """W, the weight of all items."""
+        return sum(self.weights)
+
+    @cached_property
+    def order(self) -> tuple[int, ...]:
+        """The user's position, from 1, of each item in the paper's order. Ties keep their order."""
+        return tuple(sorted(range(1, self.n + 1), key=lambda place: -self.weights[place - 1]))
+
+    @cached_property
+    def sorted_weights(self) -> tuple[int, ...]:
+        """w_1 >= ... >= w_n."""
+        return tuple(sorted(self.weights, reverse=True))
+
+    @cached_property
+    def free_weights(self) -> tuple[int, ...]:
+        """At each depth 0..n, the total weight of the items that are not yet fixed."""
+        return tuple(accumulate(reversed(self.sorted_weights), initial=0))[::-1]
+
+    @cached_property
+    def t(self) -> int | None:
+        """The fewest lightest items that exceed the capacity; None if everything fits."""
+        return self._first_excess(reversed(self.sorted_weights))
+
+    @cached_property
+    def t_prime(self) -> int | None:
+        """The fewest heaviest items that exceed the capacity; None if everything fits."""
+        return self._first_excess(self.sorted_weights)
+
+    def _first_excess(self, weights: Iterable[int]) -> int | None:
+        fitting = bisect_right(list(accumulate(weights)), self.capacity)
+        return fitting + 1 if fitting < self.n else None
+
+    def value(self, x: BinaryTuple) -> int:
+        """f(x), the weight of a tuple in the paper's order."""
+        return sum(w for w, bit in zip(self.sorted_weights, x, strict=True) if bit)
+
+    def is_feasible(self, x: BinaryTuple) -> bool:
+        """Whether the tuple's weight is at most the capacity."""
+        return self.value(x) <= self.capacity
+
+    def items(self, x: BinaryTuple) -> tuple[int, ...]:
+        """The user's positions, from 1, of the items that a tuple takes."""
+        return tuple(sorted(self.order[position - 1] for position in x.indices))
+
+    def reduced(self) -> "Instance":
+        """The same tree and the same solutions, with the weights' common factor divided out."""
+        factor = gcd(*self.weights) or 1
+        weights = tuple(weight // factor for weight in self.weights)
+        return Instance(weights, min(self.capacity, self.total) // factor)
+
+    def in_user_units(self, amount: int) -> int | Decimal:
+        """Undo the scaling of decimals."""
+        return from_scaled(amount, self.decimals)
+
+    def __str__(self) -> str:
+        *weights, capacity = (
+            f"{Decimal(self.in_user_units(value)):f}" for value in (*self.weights, self.capacity)
+        )
+        return f"weights {','.join(weights)} and capacity {capacity}"

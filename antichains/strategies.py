@@ -1,0 +1,85 @@
+"""Hypothesis strategies for tuples, antichains, pairs and instances.
+
+Each takes `n` as a number or as a strategy, and shrinks towards few tuples and small weights.
+"""
+
+from typing import TypeAlias
+
+from hypothesis import strategies as st
+
+from antichains.errors import require_range
+from antichains.mbnb.instance import Instance
+from antichains.pairs import Pair, require_s
+from antichains.tuples import BinaryTuple, Family, gamma
+
+__all__ = ["antichains", "instances", "pairs", "pairs_in_a", "pairs_in_a_prime", "tuples"]
+
+Size: TypeAlias = int | st.SearchStrategy[int]
+
+_SMALL = st.integers(1, 10)
+
+
+def _size(draw: st.DrawFn, n: Size) -> int:
+    return n if isinstance(n, int) else draw(n)
+
+
+@st.composite
+def tuples(draw: st.DrawFn, n: Size = _SMALL, weights: range | None = None) -> BinaryTuple:
+    """A tuple whose weight is in `weights`. Each weight is about as likely as any other."""
+    n = _size(draw, n)
+    allowed = [weight for weight in range(n + 1) if weights is None or weight in weights]
+    require_range("the number of possible weights", len(allowed), 1)
+    weight = draw(st.sampled_from(allowed))
+    # One draw, not one for each component, which keeps long tuples cheap and unbiased.
+    noise = draw(st.binary(min_size=n, max_size=n))
+    ranked = sorted(range(n), key=lambda shift: noise[shift])
+    return BinaryTuple(n, sum(1 << shift for shift in ranked[:weight]))
+
+
+@st.composite
+def antichains(draw: st.DrawFn, n: Size = _SMALL, weights: range | None = None) -> Family:
+    """An antichain of B^n, perhaps empty."""
+    return _thinned([], draw(st.lists(tuples(_size(draw, n), weights), max_size=30)))
+
+
+@st.composite
+def pairs(draw: st.DrawFn, n: Size = _SMALL, weights: range | None = None) -> Pair:
+    """A pair T' < T''."""
+    return _pair(draw, _size(draw, n), weights, [])
+
+
+@st.composite
+def pairs_in_a(draw: st.DrawFn, n: int, s: int, weights: range | None = None) -> Pair:
+    """A member of A_s. The tuples other than gamma_s have a weight in `weights`."""
+    require_s(n, s)
+    return _pair(draw, n, weights, [gamma(n, s).append(1)])
+
+
+def pairs_in_a_prime(n: int, t: int) -> st.SearchStrategy[Pair]:
+    """A member of A'_t."""
+    require_range("t", t, 0, n)
+    return pairs(n, range(t + 1))
+
+
+@st.composite
+def instances(draw: st.DrawFn, n: Size = _SMALL, max_weight: int = 100) -> Instance:
+    """Positive weights in any order, and a capacity below their total, so that t is defined."""
+    n = _size(draw, n)
+    weights = draw(st.lists(st.integers(1, max_weight), min_size=n, max_size=n))
+    # A subset's weight, or one less: every tree that these weights allow is reached this way.
+    subset = draw(tuples(n))
+    capacity = sum(w for w, bit in zip(weights, subset, strict=True) if bit) - draw(st.booleans())
+    return Instance(tuple(weights), max(0, min(capacity, sum(weights) - 1)))
+
+
+def _pair(draw: st.DrawFn, n: int, weights: range | None, first: list[BinaryTuple]) -> Pair:
+    least = draw(st.integers(0, 12))
+    marked = st.builds(BinaryTuple.append, tuples(n, weights), st.integers(0, 1))
+    return Pair.from_antichain(n, _thinned(first, draw(st.lists(marked, min_size=least))))
+
+
+def _thinned(kept: list[BinaryTuple], candidates: list[BinaryTuple]) -> Family:
+    for alpha in candidates:
+        if not any(alpha.is_comparable(other) for other in kept):
+            kept.append(alpha)
+    return frozenset(kept)

@@ -1,0 +1,91 @@
+"""Where to split a cell. Floats are used freely here: any undecided tuple gives a valid split."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from antichains.kernels import compiled
+from antichains.kernels.arrays import Floats
+from antichains.kernels.cone import EXCEEDS, FITS, inner_point
+from antichains.mbnb.counting import count_leaves
+from antichains.mbnb.instance import Instance
+from antichains.worst_case.cells import COMPILED_FROM_N, Cell, gains, slack_forms
+
+# Tuned on n = 14 to 17. A wall through the centre halves the cell but barely moves the bound;
+# a distant one cuts off a sliver.
+_IDEAL_DISTANCE = 0.7
+_TRIALS = 8
+_GOOD_ENOUGH = 0.5
+
+
+@dataclass(frozen=True, eq=False)
+class Centre:
+    """A cell's analytic centre; `spread` is the inverse Hessian there, the cell's rough shape."""
+
+    point: Floats
+    spread: Floats
+
+
+def find_centre(cell: Cell) -> Centre:
+    """Damped Newton steps on the logarithmic barrier."""
+    forms = cell.forms
+    walls = np.vstack([np.eye(cell.n + 1), forms])
+    point = compiled(inner_point, cell.n >= COMPILED_FROM_N)(forms)
+    point *= len(walls) / point.sum()
+    for _ in range(100):
+        scaled = walls / (walls @ point)[:, None]
+        gradient = scaled.sum(axis=0) - 1
+        spread = np.linalg.pinv(scaled.T @ scaled, hermitian=True)
+        step = spread @ gradient
+        decrement = np.sqrt(abs(gradient @ step))
+        point = point + step / (1 + decrement)
+        if decrement < 0.05:
+            break
+    return Centre(point, spread)
+
+
+def centre_witness(cell: Cell, centre: Centre, target: int) -> Instance | None:
+    """Small whole weights near the centre that give more than `target` leaves, if it does."""
+    fits = slack_forms(cell.n, cell.undecided) @ centre.point > 0
+    leaves = cell.settled + int(gains(cell.n)[cell.undecided[fits]].sum())
+    if leaves <= target:
+        return None
+    weights, capacity = np.cumsum(centre.point[-2::-1])[::-1], centre.point[-1]
+    heaviest = 1
+    while heaviest < 2**50:
+        scale = heaviest / weights[0]
+        whole = tuple(max(1, round(weight * scale)) for weight in weights)
+        for limit in range(max(0, int(capacity * scale) - 2), int(capacity * scale) + 3):
+            instance = Instance(whole, limit)
+            if instance.t == cell.t and count_leaves(instance) >= leaves:
+                return instance
+        heaviest += 1 + heaviest // 64
+    return None
+
+
+def split(cell: Cell, centre: Centre, target: int) -> tuple[list[Cell], int]:
+    """Two halves of the cell, and how many cells were bounded in choosing them.
+
+    The candidates are tuples on which the bounding set and the centre disagree. A few are tried,
+    and the one whose halves have the smallest squared gaps to `target` wins.
+    """
+    if not len(cell.undecided):
+        raise ArithmeticError("a cell holds one function, but no weights were found for it")
+    forms = slack_forms(cell.n, cell.undecided).astype(np.float64)
+    slack = forms @ centre.point
+    disputed = np.flatnonzero((slack > 0) != cell.best_set)
+    if not len(disputed):
+        disputed = np.arange(len(slack))
+    forms = forms[disputed]
+    distance = np.abs(slack[disputed]) / np.sqrt(np.abs((forms @ centre.spread * forms).sum(1)))
+    ranked = disputed[np.argsort(np.abs(distance - _IDEAL_DISTANCE), kind="stable")]
+
+    def badness(halves: list[Cell]) -> float:
+        return sum(max(0, half.bound - target) ** 2 for half in halves)
+
+    tried = []
+    for code in cell.undecided[ranked[:_TRIALS]].tolist():
+        tried.append([cell.narrowed(((code, side),)) for side in (FITS, EXCEEDS)])
+        if badness(tried[-1]) <= _GOOD_ENOUGH * (cell.bound - target) ** 2:
+            break
+    return min(tried, key=badness), 2 * len(tried)

@@ -1,0 +1,199 @@
+"""L(n, t): the most leaves that MBnB can have, over all instances with that n and t.
+
+The search is a branch and bound over cells (see `cells`). It proceeds in rounds of `Task`s. A
+task's result depends on the task alone, so tasks can run anywhere, in any order, or be recalled.
+
+>>> row = worst_case(7, 6)
+>>> row.bound_leaves, row.max_leaves, row.exact, str(row.witness)
+(56, 51, True, 'weights 3,3,2,2,2,2,2 and capacity 10')
+"""
+
+from dataclasses import dataclass
+from typing import Any, Literal
+
+from antichains.errors import require_range
+from antichains.mbnb.algorithm import run
+from antichains.mbnb.bounds import b3_leaves
+from antichains.mbnb.counting import count_leaves
+from antichains.mbnb.instance import Instance
+from antichains.worst_case.branching import centre_witness, find_centre, split
+from antichains.worst_case.cells import Path, root_cell
+from antichains.worst_case.climbing import MAX_N, climb
+from antichains.worst_case.tight_families import known_witness
+
+MAX_SEARCH_N = 22
+MAX_REPLAYED_LEAVES = 100_000
+_TASKS_PER_ROUND = 64
+_FIRST_BUDGET, _LAST_BUDGET = 100, 1600
+
+Report = dict[str, Any]
+"""What a task found, as plain JSON data."""
+
+
+@dataclass(frozen=True)
+class WorstCase:
+    """What is proved of L(n, t): ``max_leaves <= L <= upper_leaves``."""
+
+    n: int
+    t: int
+    bound_leaves: int
+    max_leaves: int
+    upper_leaves: int
+    witness: Instance
+    witness_check: Literal["replayed", "counted"]
+    cells: int
+
+    @property
+    def exact(self) -> bool:
+        """Whether the witness meets the upper bound."""
+        return self.max_leaves == self.upper_leaves
+
+    @property
+    def tight(self) -> bool | None:
+        """Whether Theorem 3's bound is reached; None while that is undecided."""
+        if self.upper_leaves < self.bound_leaves:
+            return False
+        return True if self.exact else None
+
+    @property
+    def upper_from(self) -> Literal["theorem-3", "search"]:
+        """What proves the upper bound."""
+        return "search" if self.upper_leaves < self.bound_leaves else "theorem-3"
+
+
+@dataclass(frozen=True)
+class Task:
+    """Look for more than `target` leaves below `path`, bounding about `budget` cells.
+
+    With no path, the task is to climb for a first witness.
+    """
+
+    n: int
+    t: int
+    path: Path | None = None
+    target: int = 0
+    budget: int = 0
+
+    def __call__(self) -> Report:
+        if self.path is None:
+            return _report(climb(self.n, self.t), [], [], 0)
+        witness, target, spent = None, self.target, 0
+        closed: list[Path] = []
+        stack = [(root_cell(self.n, self.t).narrowed(self.path), 1.0)]
+        while stack and spent < self.budget:
+            cell, share = stack.pop()
+            if cell.bound > target:
+                centre = find_centre(cell)
+                if better := centre_witness(cell, centre, target):
+                    witness = climb(self.n, self.t, better)
+                    target = count_leaves(witness)
+            if cell.bound <= target:
+                closed.append(cell.path)
+                continue
+            halves, cost = split(cell, centre, target)
+            spent += cost
+            halves.sort(key=lambda half: -half.bound)
+            sizes = [max(1, half.bound - target) ** 3 for half in halves]
+            stack += [(h, share * size / sum(sizes)) for h, size in zip(halves, sizes, strict=True)]
+        left = [(cell.path, cell.bound, share) for cell, share in stack]
+        return _report(witness, closed, left, spent)
+
+
+def _report(
+    witness: Instance | None, closed: list[Path], left: list[tuple[Path, int, float]], cells: int
+) -> Report:
+    found = witness and [witness.weights, witness.capacity]
+    return {"witness": found, "closed": closed, "open": left, "cells": cells}
+
+
+class Search:
+    """The state of the search for one n and t. It is sound at every moment.
+
+    With `from_scratch`, Theorem 3 is not assumed: the search closes even a row that reaches it,
+    so that `closed` is a complete proof.
+    """
+
+    def __init__(self, n: int, t: int, *, from_scratch: bool = False) -> None:
+        require_range("n", n, 1, MAX_N)
+        require_range("t", t, 1, n)
+        self.n, self.t = n, t
+        self.witness = known_witness(n, t)
+        self.leaves = count_leaves(self.witness)
+        self.closed: list[Path] = []
+        self._open: dict[Path, tuple[int, float]] = {
+            (): (2**n if from_scratch else b3_leaves(n, t), 1.0)
+        }
+        self._has_climbed = self.leaves >= b3_leaves(n, t)
+        self._budget = _FIRST_BUDGET
+        self._cells = 0
+
+    def next_round(self, *, witness_only: bool = False) -> list[Task]:
+        """The tasks to run next, highest bound first. None are left when the row is settled."""
+        if not self._has_climbed:
+            return [Task(self.n, self.t)]
+        if witness_only or self.n > MAX_SEARCH_N:
+            return []
+        for path, (bound, _) in list(self._open.items()):
+            if bound <= self.leaves:
+                del self._open[path]
+                self.closed.append(path)
+        paths = sorted(self._open, key=lambda path: (-self._open[path][0], path))
+        budget, self._budget = self._budget, min(2 * self._budget, _LAST_BUDGET)
+        return [
+            Task(self.n, self.t, path, self.leaves, budget) for path in paths[:_TASKS_PER_ROUND]
+        ]
+
+    def absorb(self, task: Task, report: Report) -> None:
+        """Take in a task's result. The order within a round does not matter."""
+        self._has_climbed = True
+        self._cells += report["cells"]
+        if report["witness"]:
+            found = Instance(*report["witness"])
+            self.witness = max(self.witness, found, key=_merit)
+            self.leaves = count_leaves(self.witness)
+        if task.path is not None:
+            ceiling, share = self._open.pop(task.path)
+            self.closed += map(_as_path, report["closed"])
+            for path, bound, part in report["open"]:
+                self._open[_as_path(path)] = (min(bound, ceiling), share * part)
+
+    @property
+    def progress(self) -> float:
+        """A rough share of the work that is done."""
+        return 1 - sum(share for bound, share in self._open.values() if bound > self.leaves)
+
+    def result(self) -> WorstCase:
+        """What is proved so far. The witness goes through the real algorithm if it is not huge."""
+        n, t, leaves = self.n, self.t, self.leaves
+        replay = leaves <= MAX_REPLAYED_LEAVES
+        if self.witness.t != t or (replay and run(self.witness).leaves != leaves):
+            raise ArithmeticError(f"{self.witness} does not have t = {t} and {leaves} leaves")
+        bound = b3_leaves(n, t)
+        if leaves > bound:
+            raise ArithmeticError(f"{self.witness} has more leaves than Theorem 3 allows")
+        upper = min(bound, max([leaves, *(most for most, _ in self._open.values())]))
+        check: Literal["replayed", "counted"] = "replayed" if replay else "counted"
+        return WorstCase(n, t, bound, leaves, upper, self.witness, check, self._cells)
+
+    def finish(self) -> WorstCase:
+        """Run every remaining task here and now."""
+        while tasks := self.next_round():
+            for task in tasks:
+                self.absorb(task, task())
+        return self.result()
+
+
+def worst_case(n: int, t: int) -> WorstCase:
+    """L(n, t) with a witness. Seconds up to n = 14; each further n takes about four times as long.
+
+    Past n = 22 nothing is searched, and the result is an interval unless Theorem 3 is reached.
+    """
+    return Search(n, t).finish()
+
+
+def _merit(instance: Instance) -> tuple[int, int, tuple[int, ...], int]:
+    return count_leaves(instance), -instance.total, instance.weights, -instance.capacity
+
+
+def _as_path(branches: Any) -> Path:
+    return tuple((code, side) for code, side in branches)

@@ -1,0 +1,30 @@
+"""Instances that reach Theorem 3's bound. Below, k = floor(n/2)."""
+
+from antichains.errors import require_range
+from antichains.mbnb.instance import Instance
+
+
+def equal_weights(n: int, t: int) -> Instance:
+    """The paper's family for t <= k + 1: every weight 2, capacity 2t - 1. Defined for any t."""
+    require_range("t", t, 1, n)
+    return Instance((2,) * n, 2 * t - 1)
+
+
+def two_weights(n: int) -> Instance:
+    """The paper's family for t = k + 2, which needs n >= 3."""
+    require_range("n", n, 3)
+    k = n // 2
+    return Instance((3 * k,) * (n - k - 1) + (3 * k - 2,) * (k + 1), 3 * k * k + k - 1)
+
+
+def one_heavy_item(n: int) -> Instance:
+    """A family for t = n that is not in the paper: weights k, 1, ..., 1 and capacity n - 1."""
+    require_range("n", n, 2)
+    return Instance((n // 2,) + (1,) * (n - 1), n - 1)
+
+
+def known_witness(n: int, t: int) -> Instance:
+    """The family meant for this t, and equal weights where there is none."""
+    if t == n // 2 + 2:
+        return two_weights(n)
+    return one_heavy_item(n) if t == n > 2 else equal_weights(n, t)
