@@ -11,14 +11,13 @@ import numpy as np
 
 from antichains.kernels import compiled
 from antichains.kernels.arrays import Flags, Integers
-from antichains.kernels.closure import drain, index_arcs
+from antichains.kernels.closure import after_flow, drain, index_arcs
 
 
 @dataclass(frozen=True)
 class Closure:
-    """A heaviest closed set, and a flow on the arcs that leaves `weight` as the total surplus."""
+    """A heaviest closed set, a best flow, and where each node's arcs start."""
 
-    weight: int
     members: Flags
     flow: Integers
     first_out: Integers
@@ -41,7 +40,11 @@ def heaviest_closure(
         raise OverflowError("the compiled flow needs weights that total less than 2^31")
     index = compiled(index_arcs, fast)(size, tails, heads)
     flow = np.zeros(len(tails), weights.dtype) if start is None else start.copy()
-    balance = weights.copy() if start is None else after_flow(weights, tails, heads, start)
+    balance = (
+        weights.copy()
+        if start is None
+        else compiled(after_flow, fast)(weights, tails, heads, start)
+    )
     *scratch, distance = np.zeros((4, size + 1), np.int32)
     arguments = [balance, flow, heads, *index, *scratch, distance]
     if fast:
@@ -50,17 +53,4 @@ def heaviest_closure(
         lists = [array.tolist() for array in arguments]
         drain(*lists)
         flow[:], distance[:] = lists[1], lists[-1]
-    members = distance[:size] == size
-    return Closure(int(weights[members].sum()), members, flow, index[0])
-
-
-def after_flow(weights: Integers, tails: Integers, heads: Integers, flow: Integers) -> Integers:
-    """The weights once `flow` has moved along the arcs."""
-    used = np.flatnonzero(flow)
-    amounts = flow[used]
-    if (amounts < 0).any():
-        raise ArithmeticError("a flow runs against its arc")
-    balance = weights.copy()
-    np.subtract.at(balance, tails[used], amounts)
-    np.add.at(balance, heads[used], amounts)
-    return balance
+    return Closure(distance[:size] == size, flow, index[0])

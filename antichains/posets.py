@@ -9,10 +9,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from antichains.closure import Closure, after_flow, heaviest_closure
+from antichains.closure import Closure, heaviest_closure
 from antichains.kernels import compiled
 from antichains.kernels.arrays import Flags, Integers
-from antichains.kernels.closure import link_chains
+from antichains.kernels.closure import after_flow, link_chains
 
 COMPILED_FROM_ARCS = 40_000
 

@@ -32,6 +32,30 @@ def index_arcs(
     return first_out, first_in, arcs_in, tails_in
 
 
+def restrict_arcs(
+    place: Integers, tails: Integers, heads: Integers, flow: Integers
+) -> tuple[Integers, Integers, Integers]:
+    """Renumber the nodes by `place`, dropping the arcs of those whose place is negative."""
+    arcs = np.empty((3, len(tails)), np.int32)
+    kept = 0
+    for arc in range(len(tails)):
+        tail, head = place[tails[arc]], place[heads[arc]]
+        arcs[0, kept], arcs[1, kept], arcs[2, kept] = tail, head, flow[arc]
+        kept += tail | head >= 0
+    return arcs[0, :kept], arcs[1, :kept], arcs[2, :kept]
+
+
+def after_flow(weights: Integers, tails: Integers, heads: Integers, flow: Integers) -> Integers:
+    """The weights once `flow` has moved along the arcs."""
+    balance = weights.copy()
+    for arc in range(len(flow)):
+        if flow[arc] < 0:
+            raise ArithmeticError("a flow runs against its arc")
+        balance[tails[arc]] -= flow[arc]
+        balance[heads[arc]] += flow[arc]
+    return balance
+
+
 def _measure_distances(
     balance: Vector,
     flow: Vector,

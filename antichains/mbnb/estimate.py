@@ -50,7 +50,7 @@ def _log_leaves(instance: Instance, chance: np.random.Generator) -> Floats:
     population = min(max(effort // (REPEATS * instance.n), 8), 2048)
     guide = _Guide(instance)
     room = np.full((REPEATS, 1), instance.capacity, kind)
-    log_count = np.zeros((REPEATS, 1))
+    log_count: Floats = np.zeros((REPEATS, 1))
     for weight, free in zip(instance.sorted_weights, instance.free_weights[1:], strict=True):
         log_leaves = np.logaddexp(log_leaves, _log_sum(log_count))
         guide.fix(weight)

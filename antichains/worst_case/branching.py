@@ -20,10 +20,15 @@ _GOOD_ENOUGH = 0.5
 
 @dataclass(frozen=True, eq=False)
 class Centre:
-    """A cell's analytic centre; `spread` is the inverse Hessian there, the cell's rough shape."""
+    """A cell's analytic centre.
+
+    `spread` is the inverse Hessian there, which is the cell's rough shape, and `slack` is C - w.x
+    for each undecided tuple.
+    """
 
     point: Floats
     spread: Floats
+    slack: Floats
 
 
 def find_centre(cell: Cell) -> Centre:
@@ -41,13 +46,12 @@ def find_centre(cell: Cell) -> Centre:
         point = point + step / (1 + decrement)
         if decrement < 0.05:
             break
-    return Centre(point, spread)
+    return Centre(point, spread, slack_forms(cell.n).take(cell.undecided, axis=0) @ point)
 
 
 def centre_witness(cell: Cell, centre: Centre, target: int) -> Instance | None:
     """Small whole weights near the centre that give more than `target` leaves, if it does."""
-    fits = slack_forms(cell.n, cell.undecided) @ centre.point > 0
-    leaves = cell.settled + int(gains(cell.n)[cell.undecided[fits]].sum())
+    leaves = cell.settled + int(gains(cell.n)[cell.undecided[centre.slack > 0]].sum())
     if leaves <= target:
         return None
     weights, capacity = np.cumsum(centre.point[-2::-1])[::-1], centre.point[-1]
@@ -71,12 +75,11 @@ def split(cell: Cell, centre: Centre, target: int) -> tuple[list[Cell], int]:
     """
     if not len(cell.undecided):
         raise ArithmeticError("a cell holds one function, but no weights were found for it")
-    forms = slack_forms(cell.n, cell.undecided).astype(np.float64)
-    slack = forms @ centre.point
+    slack = centre.slack
     disputed = np.flatnonzero((slack > 0) != cell.best_set)
     if not len(disputed):
         disputed = np.arange(len(slack))
-    forms = forms[disputed]
+    forms = slack_forms(cell.n)[cell.undecided[disputed]].astype(np.float64)
     distance = np.abs(slack[disputed]) / np.sqrt(np.abs((forms @ centre.spread * forms).sum(1)))
     ranked = disputed[np.argsort(np.abs(distance - _IDEAL_DISTANCE), kind="stable")]
 

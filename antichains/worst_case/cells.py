@@ -12,9 +12,10 @@ from typing import TypeAlias
 
 import numpy as np
 
-from antichains.closure import after_flow, heaviest_closure
+from antichains.closure import heaviest_closure
 from antichains.kernels import compiled
 from antichains.kernels.arrays import Flags, Integers
+from antichains.kernels.closure import after_flow, restrict_arcs
 from antichains.kernels.cone import EXCEEDS, FITS, UNDECIDED, decide
 
 Path: TypeAlias = tuple[tuple[int, int], ...]
@@ -58,14 +59,13 @@ class Cell:
         settled = self.settled + int(gains(n)[self.undecided[verdicts == FITS]].sum())
         still = verdicts == UNDECIDED
         undecided = self.undecided[still]
-        place = np.cumsum(still, dtype=np.int32) - 1
-        kept = np.flatnonzero(still.take(self.tails) & still.take(self.heads))
-        tails, heads = place.take(self.tails.take(kept)), place.take(self.heads.take(kept))
+        place = np.cumsum(still, dtype=np.int32) * still - 1
+        tails, heads, flow = compiled(restrict_arcs, fast)(place, self.tails, self.heads, self.flow)
         weights = gains(n)[undecided]
-        closure = heaviest_closure(weights, tails, heads, self.flow.take(kept), fast=fast)
-        # The bound comes from the flow, which is a proof whether or not it is the best one.
-        bound = settled + int(after_flow(weights, tails, heads, closure.flow).clip(0).sum())
+        closure = heaviest_closure(weights, tails, heads, flow, fast=fast)
         arcs = (tails, heads, closure.flow)
+        # The bound comes from the flow, which is a proof whether or not it is the best one.
+        bound = settled + int(compiled(after_flow, fast)(weights, *arcs).clip(0).sum())
         return Cell(n, self.t, path, status, undecided, *arcs, closure.members, settled, bound)
 
 
@@ -82,16 +82,16 @@ def root_cell(n: int, t: int) -> Cell:
 def path_forms(n: int, t: int, path: Path) -> Integers:
     """The t - 1 lightest items fit, the t lightest do not, and then the branches."""
     codes, sides = np.array([(2 ** (t - 1) - 1, FITS), (2**t - 1, EXCEEDS), *path]).T
-    forms: Integers = slack_forms(n, codes) * sides[:, None]
+    forms: Integers = slack_forms(n)[codes] * sides[:, None]
     return forms
 
 
-def slack_forms(n: int, codes: Integers) -> Integers:
-    """For each tuple x, C - w.x in the coordinates (w_1 - w_2, ..., w_n - 0, C)."""
-    forms = np.ones((len(codes), n + 1), np.int64)
-    forms[:, :n] = np.bitwise_count(codes[:, None] >> np.arange(n - 1, -1, -1))
-    forms[:, :n] *= -1
-    return forms
+@lru_cache(maxsize=1)
+def slack_forms(n: int) -> Integers:
+    """Row x is C - w.x in the coordinates (w_1 - w_2, ..., w_n - 0, C)."""
+    codes = np.arange(1 << n)
+    ones = [np.bitwise_count(codes >> shift).astype(np.int8) for shift in range(n - 1, -1, -1)]
+    return np.stack([*(-column for column in ones), np.ones(1 << n, np.int8)], axis=1)
 
 
 @lru_cache(maxsize=1)
