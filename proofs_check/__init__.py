@@ -1,0 +1,52 @@
+"""Check claims by computer: the paper's, or your own, written with the same `claim`."""
+
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+if TYPE_CHECKING:
+    from proofs_check.claims.checks import Listing, Sampling
+    from proofs_check.claims.domains import (
+        ANTICHAINS,
+        INSTANCES,
+        PAIRS,
+        PAIRS_IN_A,
+        PAIRS_IN_A_PRIME,
+        SIZES,
+        TUPLES,
+        TUPLES_AND_S,
+    )
+    from proofs_check.claims.model import Claim, Domain, Settings, claim
+    from proofs_check.claims.registry import all_claims, find_claim
+    from proofs_check.running.verification import Result, verify
+
+__all__ = [
+    "ANTICHAINS",
+    "INSTANCES",
+    "PAIRS",
+    "PAIRS_IN_A",
+    "PAIRS_IN_A_PRIME",
+    "SIZES",
+    "TUPLES",
+    "TUPLES_AND_S",
+    "Claim",
+    "Domain",
+    "Listing",
+    "Result",
+    "Sampling",
+    "Settings",
+    "all_claims",
+    "claim",
+    "find_claim",
+    "verify",
+]
+
+_HOMES = ("claims.model", "claims.domains", "claims.registry", "running.verification")
+
+
+def __getattr__(name: str) -> Any:
+    # On demand, so that --help and the certificate checker load none of the mathematics.
+    if name in __all__:
+        for home in _HOMES:
+            if hasattr(module := import_module(f"{__name__}.{home}"), name):
+                return getattr(module, name)
+    raise AttributeError(f"module {__name__!r} has no attribute {name!r}")

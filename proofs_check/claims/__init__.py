@@ -1,0 +1,1 @@
+"""The paper's statements as values, a file for each section, and the means to state more."""

@@ -1,0 +1,144 @@
+"""Sections 5 and 6: the bound on the tree, and how it compares with the earlier two."""
+
+from dataclasses import replace
+
+from antichains.mbnb.algorithm import build_tree, run
+from antichains.mbnb.bounds import b1, b2, b3
+from antichains.mbnb.counting import count_tree
+from antichains.mbnb.instance import Instance
+from antichains.pairs import Pair, is_in_a, is_in_a_prime
+from antichains.tuples import gamma
+from proofs_check.claims.algorithm import TREES
+from proofs_check.claims.domains import INSTANCES, SIZES, parameters
+from proofs_check.claims.model import MAX_N, claim
+
+RUN_UP_TO = 12
+
+TREE_SIZES = replace(INSTANCES, quick_n=10, full_n=40)
+EVERY_T = parameters(
+    ("n", "t"), "every t from 1 to n", lambda n: ((n, t) for t in range(1, n + 1)), 30, 200, MAX_N
+)
+EVERY_T_AND_T_PRIME = parameters(
+    ("n", "t", "t_prime"),
+    "every t' <= t from 1 to n",
+    lambda n: ((n, t, t_prime) for t in range(1, n + 1) for t_prime in range(1, t + 1)),
+    *(30, 100, 400),
+)
+
+
+def complexity(instance: Instance) -> int:
+    """The number of nodes: from the algorithm itself where that is quick, else counted exactly."""
+    return run(instance).nodes if instance.n <= RUN_UP_TO else count_tree(instance).nodes
+
+
+def has_t(instance: Instance) -> bool:
+    """Whether t is defined, which it is unless everything fits."""
+    return instance.t is not None
+
+
+def _ts(instance: Instance) -> tuple[int, int]:
+    assert instance.t is not None
+    assert instance.t_prime is not None
+    return instance.t, instance.t_prime
+
+
+@claim(
+    "proposition-13",
+    "No leaf tuple has weight above t, and gamma_(t-1) is a leaf 1-tuple.",
+    over=TREES,
+    given=has_t,
+)
+def proposition_13(instance: Instance) -> bool:
+    tree, (t, _) = build_tree(instance), _ts(instance)
+    marks = tree.zero_tuples + tree.one_tuples
+    return all(x.weight <= t for x in marks) and gamma(instance.n, t - 1) in tree.one_tuples
+
+
+@claim(
+    "leaf-pair",
+    "The leaf 1-tuples and 0-tuples form a pair of A_(t-1) if t > floor(n/2) + 1, and of A'_t "
+    "otherwise.",
+    over=TREES,
+    given=has_t,
+)
+def leaf_pair(instance: Instance) -> bool:
+    tree, (t, _) = build_tree(instance), _ts(instance)
+    pair = Pair.of(instance.n, tree.one_tuples, tree.zero_tuples)
+    return is_in_a(pair, t - 1) if t > instance.n // 2 + 1 else is_in_a_prime(pair, t)
+
+
+@claim(
+    "theorem-3",
+    "With k = floor(n/2), the tree has at most B3 nodes: 2 C(n+1, t) - 1 if t <= k + 1, and "
+    "2 (C(n+1, k+1) - C(t, k+1)) + 1 otherwise.",
+    over=TREE_SIZES,
+    given=has_t,
+)
+def theorem_3(instance: Instance) -> bool:
+    return complexity(instance) <= b3(instance.n, _ts(instance)[0])
+
+
+@claim("bound-b1", "The tree has at most B1 = 2 C(n+1, floor(n/2) + 1) - 1 nodes.", over=TREE_SIZES)
+def bound_b1(instance: Instance) -> bool:
+    return complexity(instance) <= b1(instance.n)
+
+
+@claim(
+    "bound-b2",
+    "t' <= t, and the tree has at most B2 = 2 C(n+1-t'+t, t) - 1 nodes.",
+    over=TREE_SIZES,
+    given=has_t,
+)
+def bound_b2(instance: Instance) -> bool:
+    t, t_prime = _ts(instance)
+    return t_prime <= t and complexity(instance) <= b2(instance.n, t, t_prime)
+
+
+@claim(
+    "b3-beats-b1",
+    "B3 < B1, except that they are equal at t = floor(n/2) + 1 and at t = n/2.",
+    over=EVERY_T,
+)
+def b3_beats_b1(n: int, t: int) -> bool:
+    return b3(n, t) == b1(n) if t == n // 2 + 1 or 2 * t == n else b3(n, t) < b1(n)
+
+
+@claim(
+    "b3-equals-b2",
+    "If t = t' <= floor(n/2) + 1, then B3 = B2.",
+    over=EVERY_T_AND_T_PRIME,
+    given=lambda n, t, t_prime: t_prime == t <= n // 2 + 1,
+)
+def b3_equals_b2(n: int, t: int, t_prime: int) -> bool:
+    return b3(n, t) == b2(n, t, t_prime)
+
+
+@claim(
+    "b3-beats-b2-small-t",
+    "If t' < t <= floor(n/2) + 1, then B3 < B2.",
+    over=EVERY_T_AND_T_PRIME,
+    given=lambda n, t, t_prime: t_prime < t <= n // 2 + 1,
+    min_n=2,
+)
+def b3_beats_b2_small_t(n: int, t: int, t_prime: int) -> bool:
+    return b3(n, t) < b2(n, t, t_prime)
+
+
+b3_beats_b2_large_t = replace(
+    b3_beats_b2_small_t,
+    id="b3-beats-b2-large-t",
+    statement="If t' <= floor(n/2) + 1 < t, then B3 < B2.",
+    given=lambda n, t, t_prime: t_prime <= n // 2 + 1 < t,
+    min_n=3,
+)
+
+
+@claim(
+    "b2-can-beat-b3",
+    "For n >= 4, B2 < B3 at t = t' = n, as with weights all 2 and capacity 2n - 1.",
+    over=SIZES,
+    min_n=4,
+)
+def b2_can_beat_b3(n: int) -> bool:
+    t, t_prime = _ts(Instance((2,) * n, 2 * n - 1))
+    return t > n // 2 + 1 and b2(n, t, t_prime) < b3(n, t)

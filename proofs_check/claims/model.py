@@ -1,0 +1,146 @@
+"""A claim is a value: what it ranges over, its hypothesis and its conclusion."""
+
+import re
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Any, Literal, Protocol, TypeAlias
+
+from antichains.errors import InputError, require_range
+
+Method: TypeAlias = Literal["exhaustive", "certificate", "symbolic", "sampled"]
+Case: TypeAlias = tuple[Any, ...]
+Predicate: TypeAlias = Callable[..., bool]
+
+MAX_N = 1000
+
+
+@dataclass(frozen=True)
+class Settings:
+    """How to check. With `exhaustive`, every case is listed as far as that is possible at all."""
+
+    seed: int = 0
+    samples: int = 100
+    exhaustive: bool = False
+
+    def __post_init__(self) -> None:
+        require_range("the number of samples", self.samples, 1, 1_000_000)
+
+
+@dataclass(frozen=True)
+class Outcome:
+    """How many cases met the hypothesis, and the first of them that broke the conclusion."""
+
+    cases: int
+    failure: Case | None = None
+
+
+class Check(Protocol):
+    """One way to go through the cases of a given n, in shards that can run anywhere."""
+
+    @property
+    def method(self) -> Method: ...
+
+    @property
+    def how(self) -> str: ...
+
+    def reach(self, settings: Settings) -> int:
+        """The largest n that it takes."""
+
+    def shard_count(self, n: int) -> int:
+        """Depends on n alone, so that a checkpoint means the same on every machine."""
+
+    def run(self, claim: "Claim", n: int, shard: int, settings: Settings) -> Outcome:
+        """Check one shard. Smaller cases come in earlier shards."""
+
+
+@dataclass(frozen=True)
+class Domain:
+    """What a claim ranges over. Each n is given to the first of `checks` that reaches it.
+
+    `names` name the parts of a case; `quick_n` and `full_n` are how far `verify` and
+    `report --full` go by default.
+    """
+
+    names: tuple[str, ...]
+    description: str
+    checks: tuple[Check, ...]
+    quick_n: int
+    full_n: int = 0
+
+
+@dataclass(frozen=True)
+class ClaimsFile:
+    """A user's file. Its text travels with the work, so that no other machine needs a copy."""
+
+    name: str
+    text: str
+
+
+@dataclass(frozen=True)
+class Claim:
+    """For every case in `over` with ``min_n <= n <= max_n``: if `given`, then `holds`.
+
+    `prove` tries for all n at once: it returns how many symbolic cases it proved, or 0.
+    """
+
+    id: str
+    statement: str
+    over: Domain
+    holds: Predicate
+    given: Predicate | None = None
+    min_n: int = 1
+    max_n: int = MAX_N
+    prove: Callable[[], int] | None = None
+    file: ClaimsFile | None = None
+
+    def __post_init__(self) -> None:
+        if not isinstance(self.id, str) or not re.fullmatch(r"[A-Za-z0-9][\w.-]*", self.id):
+            raise InputError(f"a claim's id is letters, digits and hyphens, not {self.id!r}")
+        if not isinstance(self.statement, str):
+            raise InputError("a claim's statement is a string")
+        if not isinstance(self.over, Domain):
+            raise InputError(f"over= takes a domain such as TUPLES, not {self.over!r}")
+        if not callable(self.holds) or not (self.given is None or callable(self.given)):
+            raise InputError("a claim's hypothesis and conclusion are functions")
+        require_range("min_n", self.min_n, 1, MAX_N)
+        require_range("max_n", self.max_n, self.min_n, MAX_N)
+
+    def check_for(self, n: int, settings: Settings) -> Check | None:
+        """The check that takes this n, if any does."""
+        return next((check for check in self.over.checks if n <= check.reach(settings)), None)
+
+    def applies_to(self, case: Case) -> bool:
+        """Whether the case meets the hypothesis."""
+        return self.given is None or _truth(self.given, case)
+
+    def is_true_of(self, case: Case) -> bool:
+        """Whether the case meets the conclusion."""
+        return _truth(self.holds, case)
+
+
+class NotATruthValue(TypeError):
+    """A hypothesis or conclusion returned something that must not be taken for a verdict."""
+
+    def __init__(self, predicate: Predicate, value: object) -> None:
+        super().__init__(f"the function returned {value!r:.40}, and must return True or False")
+        self.predicate = predicate
+
+
+def _truth(predicate: Predicate, case: Case) -> bool:
+    value = predicate(*case)
+    if type(value).__name__ != "bool":  # numpy's is also called bool.
+        raise NotATruthValue(predicate, value)
+    return bool(value)
+
+
+def claim(
+    id: str,
+    statement: str,
+    *,
+    over: Domain,
+    given: Predicate | None = None,
+    min_n: int = 1,
+    max_n: int = MAX_N,
+) -> Callable[[Predicate], Claim]:
+    """Turn a conclusion into a `Claim`. It and `given` take the parts of a case as arguments."""
+    return lambda holds: Claim(id, statement, over, holds, given, min_n, max_n)

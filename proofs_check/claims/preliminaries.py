@@ -1,0 +1,85 @@
+"""Section 2: subproblems, the conditions C0 and C1, and decomposition."""
+
+from typing import Any
+
+from antichains.mbnb.subproblems import Subproblem, subproblems
+from antichains.worst_case.threshold_functions import all_instances
+from proofs_check.claims.checks import Listing, Sampling
+from proofs_check.claims.domains import combinators, part_of, strategies
+from proofs_check.claims.model import Domain, claim
+
+
+def _subproblem(n: int) -> Any:
+    st = combinators()
+    maps = (st.tuples(*[st.sampled_from(values)] * n) for values in ([None, 0, 1], [0, 1]))
+    return st.tuples(st.builds(Subproblem, strategies().instances(n), st.one_of(maps)))
+
+
+SUBPROBLEMS = Domain(
+    ("subproblem",),
+    "every instance with n items, with every way to fix some of its variables",
+    (
+        Listing(
+            "every threshold function and map",
+            6,
+            lambda n, *part: (
+                (each,) for whole in part_of(all_instances(n), *part) for each in subproblems(whole)
+            ),
+            lambda n: 32 if n == 6 else 1,
+        ),
+        Sampling(16, _subproblem),
+    ),
+    quick_n=5,
+    full_n=10,
+)
+
+
+@claim(
+    "proposition-1",
+    "A subproblem that satisfies C0 has no feasible solution.",
+    over=SUBPROBLEMS,
+    given=Subproblem.satisfies_c0,
+)
+def proposition_1(subproblem: Subproblem) -> bool:
+    return not subproblem.feasible_solutions()
+
+
+@claim(
+    "proposition-2",
+    "In a subproblem that satisfies C1, setting every free variable to 1 is optimal.",
+    over=SUBPROBLEMS,
+    given=Subproblem.satisfies_c1,
+)
+def proposition_2(subproblem: Subproblem) -> bool:
+    return subproblem.complement(1) in subproblem.optimal_solutions()
+
+
+@claim("corollary-1", "No subproblem satisfies both C0 and C1.", over=SUBPROBLEMS)
+def corollary_1(subproblem: Subproblem) -> bool:
+    return not (subproblem.satisfies_c0() and subproblem.satisfies_c1())
+
+
+@claim(
+    "proposition-3",
+    "A subproblem with no free variable satisfies C0 or C1.",
+    over=SUBPROBLEMS,
+    given=lambda subproblem: not subproblem.free,
+)
+def proposition_3(subproblem: Subproblem) -> bool:
+    return subproblem.satisfies_c0() or subproblem.satisfies_c1()
+
+
+@claim(
+    "proposition-4",
+    "Split a subproblem along any free variable. Its feasible solutions are those of the two "
+    "halves together, and each of its optimal solutions is optimal in its half.",
+    over=SUBPROBLEMS,
+    given=lambda subproblem: bool(subproblem.free),
+)
+def proposition_4(subproblem: Subproblem) -> bool:
+    feasible, optimal = subproblem.feasible_solutions(), subproblem.optimal_solutions()
+    return all(
+        feasible == zero.feasible_solutions() | one.feasible_solutions()
+        and optimal <= zero.optimal_solutions() | one.optimal_solutions()
+        for zero, one in map(subproblem.decompose, subproblem.free)
+    )

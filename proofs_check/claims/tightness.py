@@ -1,0 +1,96 @@
+"""Section 7: where the bound is reached, and where it is not."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+from antichains.mbnb.algorithm import run
+from antichains.mbnb.bounds import b3
+from antichains.mbnb.instance import Instance
+from antichains.worst_case.tight_families import equal_weights, one_heavy_item, two_weights
+from proofs_check.claims.bounds import complexity
+from proofs_check.claims.domains import INSTANCES, parameters
+from proofs_check.claims.model import claim
+
+PAPER_N, PAPER_T, PAPER_LEAVES = 7, 6, 53
+
+ONE_INSTANCE = parameters(("n",), "one instance for each n", lambda n: [(n,)], 30, 200, 1000)
+SMALL_T = parameters(
+    ("n", "t"),
+    "one instance for each t from 1 to floor(n/2) + 1",
+    lambda n: ((n, t) for t in range(1, n // 2 + 2)),
+    *(30, 200, 1000),
+)
+
+
+def reaches_bound(instance: Instance, t: int) -> bool:
+    """Whether the instance has this t, and a tree as large as Theorem 3 allows."""
+    return instance.t == t and complexity(instance) == b3(instance.n, t)
+
+
+@claim(
+    "tight-equal-weights",
+    "For t <= floor(n/2) + 1, weights all 2 with capacity 2t - 1 reach Theorem 3's bound.",
+    over=SMALL_T,
+)
+def tight_equal_weights(n: int, t: int) -> bool:
+    return reaches_bound(equal_weights(n, t), t)
+
+
+@claim(
+    "tight-two-weights",
+    "With k = floor(n/2): n - k - 1 weights of 3k and k + 1 of 3k - 2, with capacity "
+    "3k^2 + k - 1, have t = k + 2 and reach Theorem 3's bound.",
+    over=ONE_INSTANCE,
+    min_n=3,
+)
+def tight_two_weights(n: int) -> bool:
+    return reaches_bound(two_weights(n), n // 2 + 2)
+
+
+@claim(
+    "at-most-53",
+    "At n = 7 and t = 6 the tree has at most 53 leaves, so Theorem 3's 56 is not reached.",
+    over=replace(INSTANCES, quick_n=PAPER_N),
+    given=lambda instance: instance.t == PAPER_T,
+    min_n=PAPER_N,
+    max_n=PAPER_N,
+)
+def at_most_53(instance: Instance) -> bool:
+    return run(instance).leaves <= PAPER_LEAVES
+
+
+@claim(
+    "tight-at-t-n",
+    "Weights floor(n/2), 1, ..., 1 with capacity n - 1 have t = n and reach Theorem 3's bound. "
+    "This is not in the paper.",
+    over=ONE_INSTANCE,
+    min_n=2,
+)
+def tight_at_t_n(n: int) -> bool:
+    return reaches_bound(one_heavy_item(n), n)
+
+
+@dataclass(frozen=True)
+class FamilyCheck:
+    """Whether a family reached the bound at each of `ts`."""
+
+    claim: str
+    name: str
+    ts: list[int]
+    is_tight: bool
+
+
+def check_families(n: int, ts: Sequence[int]) -> list[FamilyCheck]:
+    """Run the three tight families at this n, for those of `ts` that each is meant for."""
+    k, checks = n // 2, []
+    if low := [t for t in ts if t <= k + 1]:
+        is_tight = all(tight_equal_weights.holds(n, t) for t in low)
+        name = "The paper's family of equal weights"
+        checks.append(FamilyCheck(tight_equal_weights.id, name, low, is_tight))
+    for family, name, t in (
+        (tight_two_weights, "The paper's family of two weights", k + 2),
+        (tight_at_t_n, "One heavy item, not in the paper", n),
+    ):
+        if t in ts and n >= family.min_n:
+            checks.append(FamilyCheck(family.id, name, [t], family.holds(n)))
+    return checks
