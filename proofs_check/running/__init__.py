@@ -1,0 +1,1 @@
+"""Running the work: shards, local and remote workers, checkpoints."""
