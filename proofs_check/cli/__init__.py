@@ -1,0 +1,75 @@
+"""The command line. Each command imports what it needs when it runs, so --help starts at once."""
+
+import io
+import os
+import sys
+import traceback
+
+import typer
+
+from proofs_check.cli import (
+    check_certificate,
+    claims,
+    cost,
+    errata,
+    experiment,
+    report,
+    show_tree,
+    show_tuple,
+    solve,
+    tightness,
+    verify,
+    width,
+)
+from proofs_check.cli.exits import BAD_INPUT, INTERNAL_FAULT, INTERRUPTED, LIMIT, say
+
+COMMANDS = {
+    "verify": verify,
+    "tightness": tightness,
+    "check-certificate": check_certificate,
+    "claims": claims,
+    "errata": errata,
+    "experiment": experiment,
+    "report": report,
+    "cost": cost,
+    "solve": solve,
+    "width": width,
+    "tuple": show_tuple,
+    "tree": show_tree,
+}
+
+app = typer.Typer(
+    help="Check Kolpakov and Posypkin's bound on branch-and-bound for subset sum.",
+    epilog="Example: proofs-check tightness --n 7",
+    add_completion=False,
+    no_args_is_help=True,
+    rich_markup_mode=None,
+    pretty_exceptions_enable=False,
+    context_settings={"help_option_names": ["-h", "--help"]},
+)
+for _name, _module in COMMANDS.items():
+    app.command(_name, epilog=f"\b\nExample:\n  proofs-check {_module.EXAMPLE}")(_module.command)
+
+
+def main(arguments: list[str] | None = None) -> None:
+    """Run a command, and exit with the code that its outcome has."""
+    # The matrices are tiny and each core has a process of its own, so BLAS threads only compete.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="backslashreplace")
+    try:
+        app(arguments, prog_name="proofs-check")
+    except KeyboardInterrupt:
+        sys.exit(INTERRUPTED)
+    except Exception as error:
+        from antichains.errors import InputError, LimitError
+
+        if isinstance(error, InputError):
+            say(f"Error: {error}")
+            sys.exit(BAD_INPUT)
+        if isinstance(error, LimitError | MemoryError):
+            say(f"Stopped: {str(error) or 'out of memory'}")
+            sys.exit(LIMIT)
+        traceback.print_exc()  # Python's own exit code, 1, would read as a refutation.
+        sys.exit(INTERNAL_FAULT)

@@ -1,0 +1,43 @@
+"""The `cost` command."""
+
+from typing import Annotated, Any, cast
+
+from typer import Exit, Option
+
+from proofs_check.cli import options
+from proofs_check.cli.exits import DONE, LIMIT
+
+EXAMPLE = "cost --weights 2,2,2 --capacity 5"
+
+
+def command(
+    files: options.Files = None,
+    weights: options.Weights = None,
+    capacity: options.Capacity = None,
+    method: Annotated[str | None, Option(metavar="NAME", help="dense, sparse or mitm.")] = None,
+    seed: options.Seed = 0,
+    format: options.Format = None,
+    column: options.Column = None,
+    decimal: options.DecimalMark = None,
+    ignore_profits: options.IgnoreProfits = False,
+    encoding: options.Encoding = None,
+    csv: options.Csv = None,
+    json: options.Json = False,
+) -> None:
+    """Count an instance's MBnB tree exactly, without building it."""
+    from antichains.errors import LimitError
+    from antichains.mbnb import Instance, count_tree, estimate_tree
+    from proofs_check.cli.each_instance import answer_each, chosen_instances
+    from proofs_check.views.instances import Record, cost_record, costs_csv, show_cost
+
+    def answer(instance: Instance) -> Record:
+        try:
+            return cost_record(instance, count_tree(instance, cast(Any, method)))
+        except LimitError:
+            return cost_record(instance, estimate_tree(instance, seed))
+
+    instances = chosen_instances(
+        files, weights, capacity, format, column, decimal, ignore_profits, encoding
+    )
+    records = answer_each(instances, answer, None if json else show_cost, csv, costs_csv)
+    raise Exit(DONE if all(record["exact"] for record in records) else LIMIT)

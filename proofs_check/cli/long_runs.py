@@ -1,0 +1,58 @@
+"""What `verify`, `tightness` and `report` share: a runner, a progress bar, and stopping early."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+from antichains.errors import InputError, LimitError
+from proofs_check.cli.exits import DONE, INTERRUPTED, LIMIT, say
+from proofs_check.running.checkpoint import Checkpoint
+from proofs_check.running.runner import OutOfTime, Runner
+from proofs_check.running.workers import available_cores
+from proofs_check.views.exports import require_writable
+from proofs_check.views.terminal import progress
+from proofs_check.views.text import plural
+
+
+@dataclass(frozen=True)
+class LongRun:
+    """The options that say where and for how long to run. None of them changes a result."""
+
+    jobs: int | None
+    scheduler: str | None
+    checkpoint: Path | None
+    trust_checkpoint: bool
+    time_limit: float | None = None
+
+    def do(
+        self, arguments: Mapping[str, Any], work: Callable[[Runner, Callable[[float], None]], None]
+    ) -> int:
+        """Run `work`, and return DONE, or LIMIT or INTERRUPTED if it was stopped."""
+        if self.trust_checkpoint and not self.checkpoint:
+            raise InputError("--trust-checkpoint needs --checkpoint FILE")
+        require_writable(self.checkpoint)
+        jobs = available_cores() if self.jobs is None else self.jobs
+        try:
+            with Runner(jobs, self.scheduler, self.time_limit) as runner:
+                if self.checkpoint:
+                    runner.checkpoint = self._opened(self.checkpoint, arguments)
+                with progress(arguments["command"]) as set_share:
+                    work(runner, set_share)
+        except KeyboardInterrupt:
+            say("Interrupted." + (" The same command resumes." if self.checkpoint else ""))
+            return INTERRUPTED
+        except OutOfTime:
+            say("Stopped at the time limit.")
+            return LIMIT
+        except (LimitError, OverflowError) as error:
+            say(f"Stopped: {error}")
+            return LIMIT
+        return DONE
+
+    def _opened(self, path: Path, arguments: Mapping[str, Any]) -> Checkpoint:
+        checkpoint = Checkpoint(path, arguments, self.trust_checkpoint)
+        if checkpoint.finished:
+            origin = " by another version of the code" if checkpoint.is_from_other_code else ""
+            say(f"Resuming {path}: {plural(len(checkpoint.finished), 'shard')} finished{origin}.")
+        return checkpoint

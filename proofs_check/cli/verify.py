@@ -1,0 +1,112 @@
+"""The `verify` command."""
+
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+from typer import Argument, Exit, Option
+
+from proofs_check.cli import options
+from proofs_check.cli.exits import DONE, LIMIT, REFUTED, print_json, say
+
+if TYPE_CHECKING:
+    from proofs_check.claims.model import Claim
+
+EXAMPLE = "verify lemma-3 theorem-1 --max-n 12"
+
+
+def command(
+    names: Annotated[list[str] | None, Argument(metavar="[CLAIM]...", help="Default: all.")] = None,
+    min_n: Annotated[int, Option(help="The first n.")] = 1,
+    max_n: Annotated[int | None, Option(help="The last n. [default: each claim's own]")] = None,
+    claims_file: options.ClaimsFile = None,
+    samples: Annotated[int, Option(help="Cases to draw for each sampled n.")] = 100,
+    seed: options.Seed = 0,
+    exhaustive: Annotated[
+        bool, Option("--exhaustive", help="Never sample: list every case, however long it takes.")
+    ] = False,
+    certificate: Annotated[
+        Path | None, Option(metavar="DIR", help="Write certificates of Theorems 1 and 2 here.")
+    ] = None,
+    jobs: options.Jobs = None,
+    scheduler: options.Scheduler = None,
+    checkpoint: options.CheckpointFile = None,
+    trust_checkpoint: options.TrustCheckpoint = False,
+    time_limit: options.TimeLimit = None,
+    json: options.Json = False,
+) -> None:
+    """Check the paper's claims, or your own."""
+    from dataclasses import asdict
+    from hashlib import sha256
+
+    from proofs_check.claims.model import Settings
+    from proofs_check.cli.choosing import chosen_claims
+    from proofs_check.cli.long_runs import LongRun
+    from proofs_check.running.verification import Result, Verification, require_sizes, sizes
+    from proofs_check.views.results import results_json, show_results
+    from proofs_check.views.text import ranges
+
+    require_sizes(min_n, max_n)
+    settings = Settings(seed, samples, exhaustive)
+    claims = chosen_claims(names, claims_file)
+    plan = [(claim, sizes(claim, min_n, max_n)) for claim in claims]
+    to_certify = _certifiable(plan, certificate) if certificate else []
+    arguments = {"command": "verify", "claims": names and [claim.id for claim in claims]}
+    arguments |= {
+        "claims file": [
+            sha256(claim.file.text.encode()).hexdigest() for claim in claims if claim.file
+        ][:1]
+    }
+    verification = Verification(plan, settings)
+    status = LongRun(jobs, scheduler, checkpoint, trust_checkpoint, time_limit).do(
+        {**arguments, "min-n": min_n, "max-n": max_n, **asdict(settings)}, verification.run
+    )
+    results, is_complete = verification.results(), status == DONE
+    is_named = bool(names or claims_file)
+    for claim, ns in plan:
+        if is_named and not ns:
+            reason = f"it is about n = {ranges(range(claim.min_n, claim.max_n + 1))}"
+            method = claim.over.checks[0].method
+            results.append(Result(claim.id, max_n or min_n, "skipped", method, 0, reason=reason))
+    if json:
+        print_json({"results": results_json(results), "complete": is_complete})
+    else:
+        show_results(claims, results, is_complete)
+    statuses = {result.status for result in results}
+    if "refuted" in statuses:
+        raise Exit(REFUTED)
+    if certificate and is_complete:
+        _write_certificates(to_certify, certificate)
+    raise Exit(status or (LIMIT if is_named and "skipped" in statuses else DONE))
+
+
+def _certifiable(plan: "list[tuple[Claim, range]]", folder: Path) -> list[tuple[str, int]]:
+    from antichains.errors import InputError
+    from proofs_check.certificates.checker import MAX_N
+    from proofs_check.running.certifying import PAIR_THEOREMS
+    from proofs_check.views.exports import require_writable
+
+    wanted = [(c.id, n) for c, ns in plan if c.id in PAIR_THEOREMS and not c.file for n in ns]
+    possible = [(theorem, n) for theorem, n in wanted if n <= MAX_N]
+    if not possible:
+        raise InputError(f"--certificate is for theorem-1 and theorem-2, at n up to {MAX_N}")
+    try:
+        folder.mkdir(parents=True, exist_ok=True)
+    except OSError as error:
+        raise InputError(f"the folder {folder} cannot be made: {error.strerror}") from None
+    require_writable(folder / "certificate.json")
+    if possible != wanted:
+        say(f"Certificates stop at n = {MAX_N}; larger n are checked without one.")
+    return possible
+
+
+def _write_certificates(wanted: list[tuple[str, int]], folder: Path) -> None:
+    from proofs_check.running.certifying import checked_bytes, pair_certificates
+    from proofs_check.views.exports import write_file
+    from proofs_check.views.text import plural
+
+    count = 0
+    for theorem, n in wanted:
+        for name, certificate in pair_certificates(theorem, n):
+            write_file(folder / name, checked_bytes(certificate, name))
+            count += 1
+    say(f"Wrote {plural(count, 'certificate')} to {folder}.")

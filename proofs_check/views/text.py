@@ -1,0 +1,83 @@
+"""Numbers, ranges and users' names as text, for any medium."""
+
+import unicodedata
+from collections.abc import Iterable, Sequence
+from decimal import Decimal
+from itertools import groupby
+
+_INVISIBLE = {"Cc", "Cf", "Cs", "Zl", "Zp"}
+_JOINERS = "\u200c\u200d"  # Ordinary letters of several scripts, and of emoji, need them.
+
+
+def printable(text: str) -> str:
+    r"""Write out control and direction characters, so that they cannot act.
+
+    >>> printable("a\x1b[31m")
+    'a\\x1b[31m'
+    """
+    if text.isprintable():
+        return text
+    return "".join(
+        ascii(char)[1:-1]
+        if unicodedata.category(char) in _INVISIBLE and char not in _JOINERS
+        else char
+        for char in text
+    )
+
+
+def exact(number: int | Decimal) -> str:
+    """Every digit, with no exponent, at any length."""
+    return f"{Decimal(number):f}"
+
+
+def rounded(number: int | Decimal) -> str:
+    """Three digits, with an exponent if it is large.
+
+    >>> rounded(1234), rounded(10**5000)
+    ('1,234', '1.00e+5000')
+    """
+    return f"{Decimal(number):,.0f}" if number < 10**15 else f"{Decimal(number):.2e}"
+
+
+def plural(count: int, noun: str) -> str:
+    """The count with its noun: 1 claim, 2 claims."""
+    return f"{count:,} {noun}{'' if count == 1 else 's'}"
+
+
+def ranges(numbers: Iterable[int]) -> str:
+    """Ascending numbers, with runs shortened.
+
+    >>> ranges([1, 2, 3, 5]), ranges([1, 2, 4, 6, 8, 10, 12])
+    ('1-3, 5', '1-2, 4, 6, ..., 12')
+    """
+    runs = [[n for _, n in run] for _, run in groupby(enumerate(numbers), lambda p: p[1] - p[0])]
+    parts = []
+    for _, grouped in groupby(enumerate(runs), lambda p: len(p[1]) == 1 and (p[1][0] - 2 * p[0],)):
+        group = [run for _, run in grouped]
+        texts = [f"{run[0]}-{run[-1]}" if len(run) > 1 else str(run[0]) for run in group]
+        is_stepped = len(group) > 4 and len(group[0]) == 1
+        parts += [*texts[:2], "...", texts[-1]] if is_stepped else texts
+    return ", ".join(parts)
+
+
+def with_repeats(weights: Sequence[int]) -> str:
+    """Weights with a run of equal ones written as weight^count.
+
+    >>> with_repeats([3, 3, 2])
+    '3^2 2'
+    """
+    runs = [(weight, len(list(run))) for weight, run in groupby(weights)]
+    return " ".join(f"{weight}^{count}" if count > 1 else str(weight) for weight, count in runs)
+
+
+def duration(seconds: int | Decimal) -> str:
+    """A rough length of time.
+
+    >>> duration(0), duration(7300)
+    ('under a second', 'about 2 hours')
+    """
+    units = (("year", 31_557_600), ("day", 86_400), ("hour", 3600), ("minute", 60), ("second", 1))
+    for unit, length in units:
+        if (count := int(seconds) // length) >= 1:
+            return f"about {rounded(count)} {unit}{'s' if count > 1 else ''}"
+    return "under a second"

@@ -1,0 +1,144 @@
+"""The worst-case table: on screen, and as JSON, CSV and LaTeX."""
+
+from collections.abc import Sequence
+from pathlib import Path
+from typing import Any
+
+from antichains.mbnb.bounds import nodes_of
+from antichains.worst_case.search import WorstCase
+from proofs_check.claims.tightness import PAPER_LEAVES, PAPER_N, PAPER_T, FamilyCheck
+from proofs_check.views.exports import as_csv, write_file
+from proofs_check.views.terminal import show, table
+from proofs_check.views.text import ranges, with_repeats
+
+_WIDE_FROM_N = 15
+
+
+def row_json(row: WorstCase) -> dict[str, Any]:
+    """One row, under the names of the command-line contract."""
+    return {
+        "t": row.t,
+        "bound_leaves": row.bound_leaves,
+        "bound_nodes": nodes_of(row.bound_leaves),
+        "max_leaves": row.max_leaves,
+        "max_nodes": nodes_of(row.max_leaves),
+        "upper_leaves": row.upper_leaves,
+        "exact": row.exact,
+        "tight": row.tight,
+        "weights": list(row.witness.sorted_weights),
+        "capacity": row.witness.capacity,
+        "upper_from": row.upper_from,
+        "witness_check": row.witness_check,
+        "cells": row.cells,
+    }
+
+
+def export(rows: Sequence[WorstCase], csv: Path | None, latex: Path | None) -> None:
+    """Write whichever files were asked for."""
+    for path, render in ((csv, _csv), (latex, _latex)):
+        if path:
+            write_file(path, render(rows))
+
+
+def _csv(rows: Sequence[WorstCase]) -> str:
+    """The JSON's fields, with n, and the weights separated by spaces."""
+    records = [
+        {"n": row.n, **row_json(row), "weights": " ".join(map(str, row.witness.sorted_weights))}
+        for row in rows
+    ]
+    return as_csv(list(records[0]), [list(record.values()) for record in records])
+
+
+def _latex(rows: Sequence[WorstCase]) -> str:
+    """A tabular that needs no package."""
+    lines = [
+        r"\begin{tabular}{rrrrlr}",
+        r"\hline",
+        r"$n$ & $t$ & Theorem 3 (leaves) & maximum (leaves) & weights & $C$ \\",
+        r"\hline",
+    ]
+    for row in rows:
+        maximum = row.max_leaves if row.exact else f"$[{row.max_leaves}, {row.upper_leaves}]$"
+        runs = (run.partition("^") for run in with_repeats(row.witness.sorted_weights).split())
+        weights = r"\,".join(f"{weight}^{{{count or 1}}}" for weight, _, count in runs)
+        cells = (row.n, row.t, row.bound_leaves, maximum, f"${weights}$", row.witness.capacity)
+        lines.append(" & ".join(map(str, cells)) + r" \\")
+    return "\n".join([*lines, r"\hline", r"\end{tabular}", ""])
+
+
+def maximum_text(row: WorstCase) -> str:
+    """The maximum in leaves, or the interval that holds it."""
+    return str(row.max_leaves) if row.exact else f"{row.max_leaves} to {row.upper_leaves}"
+
+
+def show_worst_cases(rows: Sequence[WorstCase], families: Sequence[FamilyCheck]) -> None:
+    """The table for one n, with what it means."""
+    n = rows[0].n
+    show(
+        f"How large can the branch-and-bound tree get, for subset sum with n = {n} items? t is "
+        f"the fewest lightest items that exceed the capacity C. The bound is the paper's Theorem "
+        f"3; the maximum is over all instances.",
+        "",
+        _narrow_table(rows) if n < _WIDE_FROM_N else _wide_table(rows),
+        "",
+    )
+    notes = ["5^3 stands for 5,5,5."] if n > 8 else []
+    replayed = [row.t for row in rows if row.witness_check == "replayed"]
+    if len(replayed) == len(rows):
+        notes.append("Each witness was replayed through the algorithm.")
+    else:
+        notes.append("Each witness was replayed through the algorithm or counted exactly.")
+    if tight := ranges(row.t for row in rows if row.tight):
+        notes.append(f"For t = {tight} it meets the bound, so the upper bound is Theorem 3 itself.")
+    if searched := ranges(row.t for row in rows if row.exact and not row.tight):
+        notes.append(f"For t = {searched} an exact search proves that no instance does worse.")
+    if unsettled := ranges(row.t for row in rows if not row.exact):
+        notes.append(f"For t = {unsettled} only an interval is proved.")
+    show(" ".join(notes), "")
+    for family in families:
+        outcome = "reaches the bound" if family.is_tight else "DOES NOT reach the bound"
+        show(f"{family.name}: {outcome} at t = {ranges(family.ts)}.")
+    for row in rows:
+        if (row.n, row.t) == (PAPER_N, PAPER_T):
+            show("", _papers_case(row))
+
+
+def _narrow_table(rows: Sequence[WorstCase]) -> Any:
+    headings = ("t", "bound\nleaves", "nodes", "maximum\nleaves", "nodes", "tight", "witness")
+    cells = [
+        (
+            *(row.t, row.bound_leaves, nodes_of(row.bound_leaves), maximum_text(row)),
+            *(nodes_of(row.max_leaves) if row.exact else "?", _tightness(row), _witness(row)),
+        )
+        for row in rows
+    ]
+    return table(headings, cells, "rrrrr")
+
+
+def _wide_table(rows: Sequence[WorstCase]) -> Any:
+    headings = ("t", "bound\nleaves", "maximum\nleaves", "tight", "witness")
+    cells = [(r.t, r.bound_leaves, maximum_text(r), _tightness(r), _witness(r)) for r in rows]
+    return table(headings, cells, "rrr")
+
+
+def _tightness(row: WorstCase) -> str:
+    return {True: "yes", False: "no", None: "?"}[row.tight]
+
+
+def _witness(row: WorstCase) -> str:
+    weights = row.witness.sorted_weights
+    listed = ",".join(map(str, weights)) if row.n <= 8 else with_repeats(weights)
+    return f"{listed}  C={row.witness.capacity}"
+
+
+def _papers_case(row: WorstCase) -> str:
+    if row.upper_leaves <= PAPER_LEAVES:
+        standing = "is confirmed"
+    else:
+        standing = "is refuted" if row.max_leaves > PAPER_LEAVES else "is not decided"
+    found = "The true maximum is" if row.exact else "The best witness has"
+    return (
+        f"At t = {row.t} the bound is {row.bound_leaves} leaves ({nodes_of(row.bound_leaves)} "
+        f'nodes). The paper\'s "at most {PAPER_LEAVES}" leaves {standing}. {found} '
+        f"{row.max_leaves} leaves ({nodes_of(row.max_leaves)} nodes)."
+    )
