@@ -3,6 +3,7 @@
 Each takes `n` as a number or as a strategy, and shrinks towards few tuples and small weights.
 """
 
+from functools import lru_cache
 from typing import TypeAlias
 
 from hypothesis import strategies as st
@@ -23,17 +24,25 @@ def _size(draw: st.DrawFn, n: Size) -> int:
     return n if isinstance(n, int) else draw(n)
 
 
-@st.composite
-def tuples(draw: st.DrawFn, n: Size = _SMALL, weights: range | None = None) -> BinaryTuple:
+def tuples(n: Size = _SMALL, weights: range | None = None) -> st.SearchStrategy[BinaryTuple]:
     """A tuple whose weight is in `weights`. Each weight is about as likely as any other."""
-    n = _size(draw, n)
+    if isinstance(n, int):
+        return _tuples(n, weights)
+    return n.flatmap(lambda size: _tuples(size, weights))
+
+
+@lru_cache(maxsize=256)
+def _tuples(n: int, weights: range | None) -> st.SearchStrategy[BinaryTuple]:
     allowed = [weight for weight in range(n + 1) if weights is None or weight in weights]
     require_range("the number of possible weights", len(allowed), 1)
-    weight = draw(st.sampled_from(allowed))
-    # One draw, not one for each component, which keeps long tuples cheap and unbiased.
-    noise = draw(st.binary(min_size=n, max_size=n))
-    ranked = sorted(range(n), key=lambda shift: noise[shift])
-    return BinaryTuple(n, sum(1 << shift for shift in ranked[:weight]))
+
+    def build(noise: bytes) -> BinaryTuple:
+        weight = allowed[int.from_bytes(noise[n:], "little") % len(allowed)]
+        ranked = sorted(range(n), key=noise.__getitem__)
+        return BinaryTuple(n, sum(1 << shift for shift in ranked[:weight]))
+
+    # One draw, not one for each component, keeps long tuples and large families cheap.
+    return st.binary(min_size=n + 2, max_size=n + 2).map(build)
 
 
 @st.composite
@@ -73,9 +82,9 @@ def instances(draw: st.DrawFn, n: Size = _SMALL, max_weight: int = 100) -> Insta
 
 
 def _pair(draw: st.DrawFn, n: int, weights: range | None, first: list[BinaryTuple]) -> Pair:
-    least = draw(st.integers(0, 12))
-    marked = st.builds(BinaryTuple.append, tuples(n, weights), st.integers(0, 1))
-    return Pair.from_antichain(n, _thinned(first, draw(st.lists(marked, min_size=least))))
+    count = draw(st.integers(0, 20))
+    marked = [draw(_tuples(n, weights)).append(draw(st.booleans())) for _ in range(count)]
+    return Pair.from_antichain(n, _thinned(first, marked))
 
 
 def _thinned(kept: list[BinaryTuple], candidates: list[BinaryTuple]) -> Family:

@@ -42,7 +42,7 @@ def restrict_arcs(
         tail, head = place[tails[arc]], place[heads[arc]]
         arcs[0, kept], arcs[1, kept], arcs[2, kept] = tail, head, flow[arc]
         kept += tail | head >= 0
-    return arcs[0, :kept], arcs[1, :kept], arcs[2, :kept]
+    return arcs[0, :kept].copy(), arcs[1, :kept].copy(), arcs[2, :kept]
 
 
 def after_flow(weights: Integers, tails: Integers, heads: Integers, flow: Integers) -> Integers:

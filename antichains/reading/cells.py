@@ -33,22 +33,23 @@ def rows(text: str, delimiter: str) -> Iterator[Row]:
     """The rows that are not empty."""
     if declared := _DECLARED.match(text):
         text = "\n" * declared[0].count("\n") + text[declared.end() :]
-    reader = csv.reader(io.StringIO(text), delimiter=delimiter, skipinitialspace=True)
-    # An unclosed quote would swallow the rows after it in silence.
-    quotes_pair_up = text.count('"') % 2 == 0
-    first_line = 1
+    lines = io.StringIO(text).readlines()
+    reader = csv.reader(lines, delimiter=delimiter, skipinitialspace=True)
+    done = 0
     try:
         for raw in reader:
+            if reader.line_num > done + 1:
+                # A stray quote would swallow the rows after it in silence, so read these strictly.
+                list(csv.reader(lines[done : reader.line_num], reader.dialect, strict=True))
             cells = [cell.strip() for cell in raw]
-            if raw and not quotes_pair_up and "\n" in raw[-1]:
-                raise InputError(f"line {first_line}: a quotation mark is opened and never closed")
             while cells and not cells[-1]:
                 cells.pop()
             if cells:
                 yield Row(reader.line_num, cells)
-            first_line = reader.line_num + 1
+            done = reader.line_num
     except csv.Error as error:
-        raise InputError(f"line {first_line}: {error}") from None
+        cause = "a cell is too long" if "limit" in str(error) else "a quotation mark is not closed"
+        raise InputError(f"line {done + 1}: {cause}") from None
 
 
 def column_named(header: Row, name: str) -> list[int]:

@@ -11,11 +11,10 @@ from antichains.mbnb.counting import count_leaves
 from antichains.mbnb.instance import Instance
 from antichains.worst_case.cells import COMPILED_FROM_N, Cell, gains, slack_forms
 
-# Tuned on n = 14 to 17. A wall through the centre halves the cell but barely moves the bound;
+# Tuned on n = 14 to 16. A wall through the centre halves the cell but barely moves the bound;
 # a distant one cuts off a sliver.
-_IDEAL_DISTANCE = 0.7
-_TRIALS = 8
-_GOOD_ENOUGH = 0.5
+_IDEAL_DISTANCE = 0.8
+_TRIALS = 32
 
 
 @dataclass(frozen=True, eq=False)
@@ -70,8 +69,8 @@ def centre_witness(cell: Cell, centre: Centre, target: int) -> Instance | None:
 def split(cell: Cell, centre: Centre, target: int) -> tuple[list[Cell], int]:
     """Two halves of the cell, and how many cells were bounded in choosing them.
 
-    The candidates are tuples on which the bounding set and the centre disagree. A few are tried,
-    and the one whose halves have the smallest squared gaps to `target` wins.
+    The candidates are tuples on which the bounding set and the centre disagree. They are tried
+    until one's halves have squared gaps to `target` that add up to no more than the cell's own.
     """
     if not len(cell.undecided):
         raise ArithmeticError("a cell holds one function, but no weights were found for it")
@@ -86,9 +85,11 @@ def split(cell: Cell, centre: Centre, target: int) -> tuple[list[Cell], int]:
     def badness(halves: list[Cell]) -> float:
         return sum(max(0, half.bound - target) ** 2 for half in halves)
 
-    tried = []
+    best: list[Cell] = []
+    bounded = 0
     for code in cell.undecided[ranked[:_TRIALS]].tolist():
-        tried.append([cell.narrowed(((code, side),)) for side in (FITS, EXCEEDS)])
-        if badness(tried[-1]) <= _GOOD_ENOUGH * (cell.bound - target) ** 2:
+        halves = [cell.narrowed(((code, side),)) for side in (FITS, EXCEEDS)]
+        best, bounded = min(best or halves, halves, key=badness), bounded + 2
+        if badness(best) <= badness([cell]):
             break
-    return min(tried, key=badness), 2 * len(tried)
+    return best, bounded

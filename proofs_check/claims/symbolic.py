@@ -8,7 +8,7 @@ import inspect
 import math
 import operator
 from collections.abc import Callable, Iterator, Sequence
-from functools import cache
+from dataclasses import dataclass
 from itertools import product
 from typing import Any, TypeAlias
 
@@ -45,47 +45,57 @@ def binomial(top: Any, bottom: Any) -> Any:
     return factorial(top) / (factorial(bottom) * factorial(top - bottom))
 
 
+@dataclass(frozen=True)
+class Identity:
+    """`relations` takes a form's variables and returns (left, sign, right) triples."""
+
+    relations: Callable[..., list[Relation]]
+    forms: Sequence[Form]
+
+    def holds(self, *case: int) -> bool:
+        """Whether the relations hold for these numbers."""
+        return all(_HOLDS[sign](left, right) for left, sign, right in self.relations(*case))
+
+    def values(self, n: int) -> Iterator[Case]:
+        """The cases at one n."""
+        for form in self.forms:
+            cases = (form(*numbers) for numbers in product(range(n + 1), repeat=_arity(form)))
+            yield from (case for case in cases if case[0] == n and max(case) <= n)
+
+    def prove(self) -> int:
+        """The number of forms, if sympy proves the relations on each; else 0."""
+        try:
+            return len(self.forms) if all(map(self._is_proved_on, self.forms)) else 0
+        except _Undecided:
+            return 0
+
+    def _is_proved_on(self, form: Form) -> bool:
+        import sympy
+
+        unknowns = sympy.symbols(f"x:{_arity(form)}", integer=True, nonnegative=True)
+        for left, sign, right in self.relations(*form(*unknowns)):
+            # Not `factor` or `simplify`, whose randomised methods can take minutes.
+            numerator, denominator = sympy.fraction(sympy.together(left - right))
+            gap = sympy.expand(numerator)
+            has_sign = {"=": gap.is_zero, ">": gap.is_positive, ">=": gap.is_nonnegative}[sign]
+            if not (has_sign and denominator.is_positive):
+                return False
+        return True
+
+
 def identity(
     id: str, statement: str, forms: Sequence[Form]
 ) -> Callable[[Callable[..., list[Relation]]], Claim]:
-    """Turn a function that returns (left, sign, right) triples into a `Claim`."""
+    """Turn a function that returns relations into a `Claim`."""
 
     def build(relations: Callable[..., list[Relation]]) -> Claim:
-        def holds(*case: int) -> bool:
-            return all(_HOLDS[sign](left, right) for left, sign, right in relations(*case))
-
-        @cache
-        def prove() -> int:
-            return len(forms) if all(_is_proved(relations, form) for form in forms) else 0
-
-        names = tuple(inspect.signature(relations).parameters)
+        stated, names = Identity(relations, forms), tuple(inspect.signature(relations).parameters)
         description = f"every {', '.join(names)} in the stated range"
-        domain = parameters(names, description, lambda n: _values(forms, n), 30, 100, 200)
-        return Claim(id, statement, domain, holds, prove=prove)
+        domain = parameters(names, description, stated.values, 30, 100, 200)
+        return Claim(id, statement, domain, stated.holds, prove=stated.prove)
 
     return build
 
 
 def _arity(form: Form) -> int:
     return len(inspect.signature(form).parameters)
-
-
-def _values(forms: Sequence[Form], n: int) -> Iterator[Case]:
-    for form in forms:
-        cases = (form(*numbers) for numbers in product(range(n + 1), repeat=_arity(form)))
-        yield from (case for case in cases if case[0] == n and max(case) <= n)
-
-
-def _is_proved(relations: Callable[..., list[Relation]], form: Form) -> bool:
-    import sympy
-
-    unknowns = sympy.symbols(f"x:{_arity(form)}", integer=True, nonnegative=True)
-    try:
-        triples = relations(*form(*unknowns))
-    except _Undecided:
-        return False
-    for left, sign, right in triples:
-        gap = sympy.factor(sympy.cancel(left - right))
-        if not {"=": gap.is_zero, ">": gap.is_positive, ">=": gap.is_nonnegative}[sign]:
-            return False
-    return True

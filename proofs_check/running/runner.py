@@ -6,7 +6,7 @@ import time
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import FIRST_COMPLETED, BrokenExecutor, Future, wait
 from dataclasses import dataclass
-from typing import Any, Generic, Self, TypeVar
+from typing import Any, Generic, Literal, Self, TypeVar
 
 from antichains.errors import InputError, LimitError, require_range
 from proofs_check.running.checkpoint import Checkpoint
@@ -29,7 +29,7 @@ class Job(Generic[Call]):
 
     key: str
     call: Call
-    is_long: bool = False
+    length: Literal["short", "unknown", "long"] = "unknown"
 
 
 class Runner:
@@ -81,9 +81,9 @@ class Runner:
     def _workers_for(self, job: Job[Call]) -> Workers | None:
         self._seconds_left()
         # Only a worker can be stopped in the middle of a job, so a time limit needs one.
-        can_help = self._jobs > 1 or self._deadline < math.inf
-        is_worth_it = job.is_long or self._seconds_here > _SECONDS_BEFORE_WORKERS
-        if self._workers is None and can_help and is_worth_it:
+        must_stop = self._deadline < math.inf and job.length != "short"
+        repays = job.length == "long" or self._seconds_here > _SECONDS_BEFORE_WORKERS
+        if self._workers is None and (must_stop or (repays and self._jobs > 1)):
             self._workers = LocalWorkers(self._jobs)
         return self._workers
 

@@ -9,6 +9,7 @@ from proofs_check.running.runner import Job, Runner
 
 UNPROMPTED_N = 16
 """Past this n a search takes many minutes, so it runs only when it is given a time limit."""
+_LONG_FROM_N = 13
 
 
 def run_searches(
@@ -33,7 +34,9 @@ def run_searches(
 def _job(task: Task) -> Job[Task]:
     key = f"n={task.n} t={task.t} "
     if task.path is None:
-        return Job(key + "climb", task)
+        return Job(key + "climb", task, "short")
     branches = ",".join(f"{code}{'+' if side > 0 else '-'}" for code, side in task.path)
     key += f"target={task.target} budget={task.budget} path={branches}"
-    return Job(key, task, is_long=task.n > COMPILED_FROM_N + 3)
+    if task.n < COMPILED_FROM_N:
+        return Job(key, task, "short")
+    return Job(key, task, "long" if task.n >= _LONG_FROM_N else "unknown")

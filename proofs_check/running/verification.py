@@ -115,7 +115,7 @@ class Verification:
                 if row.claim.id in self._first_failure:
                     break
                 shard = Shard(row.claim, row.n, index, self._settings)
-                yield Job(shard.key, shard, is_long=row.shards >= 8)
+                yield Job(shard.key, shard, "long" if row.shards >= 8 else "unknown")
 
     def results(self) -> list[Result]:
         """The finished rows, in order, up to each claim's first refutation."""

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from itertools import islice, pairwise
+from shutil import get_terminal_size
 from typing import Any
 
 from rich.text import Text
@@ -18,6 +19,7 @@ from proofs_check.views.terminal import show
 from proofs_check.views.text import exact, plural, rounded
 
 _COUNTING_WORK = 10**9
+_MAX_DEPTH, _MAX_MARK, _INDENT = 40, 24, 4
 
 
 @dataclass(frozen=True)
@@ -96,7 +98,7 @@ def _tuple_lines(alpha: BinaryTuple) -> list[Text]:
 def top_of_tree(instance: Instance, max_nodes: int) -> dict[BinaryTuple, Node]:
     """The first nodes level by level, keyed by their fixed values. Siblings are kept together."""
     nodes = islice(steps(instance, oldest_first), max_nodes - 1 + max_nodes % 2)
-    return {node.fixed: node for node in nodes}
+    return {node.fixed: node for node in nodes if node.depth <= _MAX_DEPTH}
 
 
 def children(nodes: dict[BinaryTuple, Node], fixed: BinaryTuple) -> list[BinaryTuple]:
@@ -109,7 +111,7 @@ def leaf_label(node: Node, n: int) -> str:
     if node.kind == "split":
         return "..."
     mark = str(node.mark(n))
-    return f"{node.kind} {mark if len(mark) <= 32 else mark[:29] + '...'}"
+    return f"{node.kind} {mark if len(mark) <= _MAX_MARK else mark[: _MAX_MARK - 3] + '...'}"
 
 
 def tree_record(instance: Instance, nodes: dict[BinaryTuple, Node]) -> dict[str, Any]:
@@ -137,13 +139,16 @@ def tree_record(instance: Instance, nodes: dict[BinaryTuple, Node]) -> dict[str,
 
 
 def show_tree(instance: Instance, nodes: dict[BinaryTuple, Node]) -> None:
-    """The outline and its key."""
+    """The outline, as deep as the terminal is wide, and its key."""
+    label_width = len("x40=0  C0 ") + min(instance.n, _MAX_MARK)
+    deepest = max(1, (get_terminal_size().columns - label_width) // _INDENT)
+    nodes = {fixed: node for fixed, node in nodes.items() if fixed.n <= deepest}
     record = tree_record(instance, nodes)
     first = [exact(instance.in_user_units(weight)) for weight in instance.sorted_weights[:12]]
-    weights = ", ".join(first) + ", ..." * (instance.n > len(first))
+    weights = ", ".join(first) + " and so on" * (instance.n > len(first))
     if record["cut"]:
         whole = f" of {rounded(record['nodes'])}" if record["nodes"] else ""
-        size = f"The top {len(nodes)}{whole} nodes; ... marks a cut, and --max-nodes moves it."
+        size = f"The top {len(nodes)}{whole} nodes; ... marks where it is cut off."
     else:
         size = f"{plural(len(nodes), 'node')}."
     show(

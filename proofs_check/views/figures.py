@@ -105,7 +105,7 @@ def tree_figure(instance: Instance, nodes: dict[BinaryTuple, Node]) -> "Figure":
     tips = sorted((fixed for fixed in nodes if not children(nodes, fixed)), key=str)
     rows = {fixed: float(row) for row, fixed in enumerate(tips)}
     depth = max(fixed.n for fixed in nodes)
-    label_width = 0.17 * (min(instance.n, 32) + 4)
+    label_width = 0.17 * (max(len(leaf_label(nodes[tip], instance.n)) for tip in tips) + 1)
     figure, axes = _canvas(max(4.2, 0.55 * (depth + label_width + 1)), 0.3 * len(tips) + 1)
     for fixed in sorted(nodes, key=len, reverse=True):
         node, below = nodes[fixed], children(nodes, fixed)

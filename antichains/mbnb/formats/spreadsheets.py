@@ -64,6 +64,9 @@ def read_spreadsheet(text: str, column: str | None, mark: DecimalMark | None) ->
     capacities += [c for i in table.find(_CAPACITY) for c in cells_in(i, body) if c.text]
     items = [row for row in body if not _stated_capacity(row)]
     total = items.pop() if items and _TOTAL.fullmatch(items[-1].cells[0]) else None
+    for row in items:
+        if _TOTAL.fullmatch(row.cells[0]):
+            raise InputError(f"line {row.number} is labelled as a total; remove or rename the row")
     if not items:
         raise InputError(f"line {table.header.number}: no weights follow the header")
     extra = cells_in(table.column, [total] if total else [])
@@ -88,7 +91,7 @@ def _stated_capacity(row: Row) -> list[Line]:
     """The number in a row such as ``Capacity,100`` or ``Capacity: 100``."""
     filled = [cell for cell in row.cells if cell]
     if len(filled) == 1:
-        filled = re.split(r"\s*[:=]\s*", filled[0])
+        filled = re.split(r"\s*[:=]\s*(?=[-+\w])", filled[0])
     if len(filled) == 2 and _CAPACITY.fullmatch(filled[0]):
         return [Line(row.number, filled[1])]
     return []
@@ -115,7 +118,7 @@ def _find_table(text: str, column: str | None) -> _Table:
     found = [table for d, top in tops.items() if (table := _headed_table(d, top, column))]
     if found:
         # A single column ties under every delimiter; the first, a tab, then leaves 1,5 whole.
-        return max(found, key=lambda table: (table.header.number, len(table.header.cells)))
+        return max(found, key=_plausibility)
     delimiter = max(tops, key=lambda d: min((len(r.cells) for r in tops[d][-3:]), default=0))
     top = tops[delimiter] or list(rows(text, delimiter))
     if not top:
@@ -134,13 +137,20 @@ def _find_table(text: str, column: str | None) -> _Table:
     )
 
 
+def _plausibility(table: _Table) -> tuple[int, int, bool]:
+    return table.header.number, len(table.header.cells), any(map(_stated_capacity, table.above))
+
+
 def _headed_table(delimiter: str, top: list[Row], column: str | None) -> _Table | None:
     table = None
     for place, row in enumerate(top):
         if table and _is_number(row.cell(table.column)):
             break
         if column:
-            matches = column_named(row, column) if not column.isdecimal() else []
+            # A number is a heading, such as a year, only where it cannot be a position.
+            is_position = column in map(str, range(1, len(row.cells) + 1))
+            is_data = any(map(_is_number, row.cells[:1])) and column.isdecimal()
+            matches = [] if is_position or is_data else column_named(row, column)
         else:
             matches = [i for i, cell in enumerate(row.cells) if _WEIGHT.fullmatch(cell)]
         if len(matches) > 1:
