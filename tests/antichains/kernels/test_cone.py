@@ -1,0 +1,55 @@
+import numpy as np
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from antichains import BinaryTuple, strategies
+from antichains.closure import heaviest_closure
+from antichains.kernels import compiled, cone
+from antichains.kernels.cone import EXCEEDS, FITS, UNDECIDED
+from antichains.linear import Combination, farkas
+from antichains.worst_case.cells import path_forms, slack_forms
+
+N = 6
+
+
+@given(strategies.instances(N), st.lists(st.integers(0, 2**N - 1), max_size=6), st.booleans())
+def test_the_kernel_decides_what_exact_farkas_does(instance, codes, fast):
+    path = [(c, FITS if instance.is_feasible(BinaryTuple(N, c)) else EXCEEDS) for c in codes]
+    forms = path_forms(N, instance.t, tuple(path))
+    status = np.zeros(2**N, np.int8)
+    compiled(cone.decide, fast)(forms, np.arange(2**N), status)
+    for code, form in enumerate(slack_forms(N).astype(int)):
+        sides = [
+            side
+            for side in (FITS, EXCEEDS)
+            if isinstance(farkas(forms.tolist(), (side * form).tolist()), Combination)
+        ]
+        assert [status[code]] == (sides or [UNDECIDED])
+    assert (forms @ compiled(cone.inner_point, fast)(forms) > 0).all()
+
+
+def test_a_planted_fault_in_the_simplex_decides_nothing(monkeypatch):
+    real = cone._goes_negative
+    forms = path_forms(N, 5, ())
+    rows = N + 1 + len(forms)
+    monkeypatch.setattr(cone, "_goes_negative", lambda *a: real(*a) and a[2] < rows)
+    with pytest.raises(OverflowError):
+        cone.decide(forms, np.arange(2**N), np.zeros(2**N, np.int8))
+
+
+def test_overflow_is_detected_not_wrapped():
+    forms = path_forms(N, 5, ()) * 2**40
+    with pytest.raises(OverflowError):
+        compiled(cone.decide)(forms, np.arange(2**N), np.zeros(2**N, np.int8))
+    arc = np.array([1], np.int32), np.array([0], np.int32)
+    with pytest.raises(OverflowError):
+        heaviest_closure(np.array([-(2**30), 2**30], np.int32), *arc, fast=True)
+
+
+def test_kernels_run_where_no_cache_can_be_written(monkeypatch):
+    from antichains import kernels
+    from antichains.kernels import sweeps
+
+    monkeypatch.setattr("numba.core.caching.CacheImpl._locator_classes", [])
+    assert kernels._compiled_module.__wrapped__(sweeps.__name__)["_length"](5) == 3

@@ -1,0 +1,106 @@
+import random
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from antichains import BinaryTuple, InputError, cube, strategies
+from antichains.kernels.cone import EXCEEDS, FITS
+from antichains.mbnb import Instance, run
+from antichains.worst_case import all_instances, regular_functions, search, worst_case
+from antichains.worst_case.cells import gains, root_cell
+from antichains.worst_case.search import Search
+from antichains.worst_case.threshold_functions import contradict_themselves, truth_tables
+
+
+def test_the_counts_of_regular_and_threshold_functions():
+    assert [len(regular_functions(n)) for n in range(3, 8)] == [10, 27, 119, 1173, 44315]  # A132183
+    assert [len(all_instances(n)) + 1 for n in range(3, 8)] == [10, 27, 119, 1113, 29375]  # A000617
+
+
+def test_listed_instances_are_distinct_functions():
+    tables = {tuple(map(instance.is_feasible, cube(5))) for instance in all_instances(5)}
+    assert len(tables) == 118
+
+
+def test_the_regular_functions_above_51_leaves_have_no_weights():
+    fits = truth_tables(7)
+    fits = fits[fits[:, 0b11111] & ~fits[:, 0b111111]]
+    leaves = 1 + fits @ gains(7)
+    assert sorted(leaves[leaves > 51]) == [52, 53, 56]
+    assert contradict_themselves(fits[leaves > 51]).all()
+
+
+@pytest.fixture
+def unaided(monkeypatch):
+    """No climbing and no known family: the search must find every witness itself."""
+    monkeypatch.setattr(search, "known_witness", lambda n, t: Instance((2,) * n, 2 * t - 1))
+    monkeypatch.setattr(
+        search, "climb", lambda n, t, start=None: start or search.known_witness(n, t)
+    )
+
+
+@pytest.mark.parametrize("n", range(1, 8))
+def test_the_search_agrees_with_listing_every_instance(n, request):
+    listed = dict.fromkeys(range(1, n + 1), 0)
+    for instance in all_instances(n):
+        if instance.t:
+            listed[instance.t] = max(listed[instance.t], run(instance).leaves)
+    assert {t: worst_case(n, t).max_leaves for t in listed} == listed
+    request.getfixturevalue("unaided")
+    assert {t: Search(n, t, from_scratch=True).finish().max_leaves for t in listed} == listed
+
+
+@pytest.mark.usefixtures("unaided")
+@pytest.mark.parametrize(
+    ("n", "t", "bound", "leaves"), [(8, 7, 106, 92), (9, 7, 232, 204), (9, 8, 197, 169)]
+)
+def test_reference_values(n, t, bound, leaves):
+    row = worst_case(n, t)
+    assert (row.bound_leaves, row.max_leaves, row.exact, row.tight) == (bound, leaves, True, False)
+    assert (run(row.witness).leaves, row.witness.t) == (leaves, t)
+
+
+@given(strategies.instances(9), st.lists(st.integers(0, 511), max_size=12))
+def test_no_instance_exceeds_the_bound_of_its_cell(instance, codes):
+    feasible = [instance.is_feasible(BinaryTuple(9, code)) for code in range(512)]
+    cell = root_cell(9, instance.t).narrowed(
+        tuple((code, FITS if feasible[code] else EXCEEDS) for code in codes)
+    )
+    assert run(instance).leaves == 1 + gains(9) @ feasible <= cell.bound
+    assert all(
+        side in (0, FITS if f else EXCEEDS) for side, f in zip(cell.status, feasible, strict=True)
+    )
+
+
+@pytest.mark.usefixtures("unaided")
+def test_every_stage_is_a_true_interval_in_any_order(monkeypatch):
+    monkeypatch.setattr(search, "_FIRST_BUDGET", 2)
+    monkeypatch.setattr(search, "_LAST_BUDGET", 2)
+    truth, endings = Search(10, 8, from_scratch=True).finish().max_leaves, []
+    for seed in range(2):
+        state, rounds = Search(10, 8), 0
+        while tasks := state.next_round():
+            rounds += 1
+            random.Random(seed).shuffle(tasks)
+            for task in tasks:
+                state.absorb(task, task())
+                row = state.result()
+                assert row.max_leaves <= truth <= row.upper_leaves <= row.bound_leaves
+                assert row.tight is not True
+        endings.append(state.result())
+    assert rounds > 3
+    assert endings[0] == endings[1]
+    assert endings[0].exact
+
+
+def test_past_the_search_only_an_interval_is_claimed():
+    row = worst_case(40, 30)
+    assert (row.exact, row.tight, row.witness_check) == (False, None, "counted")
+    assert row.max_leaves < row.upper_leaves == row.bound_leaves
+
+
+@pytest.mark.parametrize(("n", "t"), [(0, 1), (61, 1), (7, 0), (7, 8)])
+def test_out_of_range(n, t):
+    with pytest.raises(InputError):
+        worst_case(n, t)

@@ -1,0 +1,80 @@
+import json
+import subprocess
+import sys
+from typing import NamedTuple
+
+import pytest
+from hypothesis import settings
+
+from proofs_check.cli import main
+
+settings.register_profile("seeded", derandomize=True, database=None, deadline=None, max_examples=40)
+settings.register_profile("thorough", database=None, deadline=None, max_examples=2000)
+settings.load_profile("seeded")
+
+
+def pytest_addoption(parser):
+    parser.addoption(
+        "--max-n", type=int, metavar="N", help="verify every claim for each n up to N (default: 7)"
+    )
+
+
+def pytest_configure(config):
+    from proofs_check.claims.model import MAX_N
+
+    max_n = config.getoption("--max-n")
+    if max_n is not None and not 1 <= max_n <= MAX_N:
+        raise pytest.UsageError(f"--max-n must be from 1 to {MAX_N}, not {max_n}")
+
+
+class Output(NamedTuple):
+    code: int
+    out: str
+    err: str
+
+    @property
+    def json(self):
+        return json.loads(self.out)
+
+    @property
+    def prose(self):
+        return " ".join(self.out.split())
+
+
+@pytest.fixture
+def cli(capsys, monkeypatch, tmp_path):
+    """Run a command in this process, in an empty folder, on one core unless it asks for more."""
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.setenv("COLUMNS", "80")
+    monkeypatch.setattr("proofs_check.cli.long_runs.available_cores", lambda: 1)
+
+    def run(line, *more):
+        with pytest.raises(SystemExit) as stop:
+            main([*line.split(), *map(str, more)])
+        return Output(stop.value.code, *capsys.readouterr())
+
+    return run
+
+
+@pytest.fixture
+def start(tmp_path, pytestconfig, monkeypatch):
+    """Start a Python process in its own group. It is killed when the test ends."""
+    monkeypatch.setenv("PYTHONPATH", str(pytestconfig.rootpath))
+    started = []
+
+    def launch(line, *more):
+        process = subprocess.Popen(
+            [sys.executable, *line.split(), *map(str, more)],
+            cwd=tmp_path,
+            stdout=subprocess.PIPE,
+            stderr=subprocess.PIPE,
+            text=True,
+            start_new_session=True,
+        )
+        started.append(process)
+        return process
+
+    yield launch
+    for process in started:
+        process.kill()
+        process.communicate()

@@ -1,0 +1,130 @@
+from dataclasses import replace
+
+import pytest
+
+import proofs_check
+from antichains import InputError
+from proofs_check import (
+    ANTICHAINS,
+    INSTANCES,
+    PAIRS,
+    PAIRS_IN_A,
+    PAIRS_IN_A_PRIME,
+    TUPLES,
+    Claim,
+    Settings,
+    all_claims,
+    find_claim,
+    verify,
+)
+from proofs_check.claims.errata import ERRATA
+from proofs_check.claims.symbolic import binomial, identity
+
+
+def cases(claim, max_n):
+    return [result.cases for result in verify(claim, max_n=max_n)]
+
+
+def test_every_numbered_statement_is_a_claim_once():
+    ids = [claim.id for claim in all_claims()]
+    counts = {"proposition": 13, "corollary": 6, "lemma": 7, "theorem": 3}
+    assert {f"{kind}-{i + 1}" for kind, count in counts.items() for i in range(count)} <= set(ids)
+    assert len(set(ids)) == len(ids)
+
+
+@pytest.mark.parametrize("name", ["lemma-3", "lemma3", "Lemma 3", "L3", "LEMMA_3", "lem. 3"])
+def test_spellings(name):
+    assert find_claim(name).id == "lemma-3"
+
+
+def test_a_typo_gets_a_suggestion():
+    with pytest.raises(InputError, match="did you mean theorem-1"):
+        find_claim("theorm-1")
+
+
+@pytest.mark.parametrize(
+    ("name", "expected"),
+    [
+        ("lemma-3", [1, 1, 4, 5, 16, 22, 64, 93]),
+        ("lemma-4", [0, 0, 1, 4, 11, 37, 79, 242]),
+        ("lemma-5", [0, 0, 1, 0, 4, 0, 13, 0]),
+    ],
+)
+def test_cases_of_the_lemmas_on_d(name, expected):
+    results = verify(find_claim(name), max_n=8)
+    assert [result.cases for result in results] == expected
+    assert [result.status for result in results] == ["holds" if c else "vacuous" for c in expected]
+
+
+@pytest.mark.parametrize(
+    ("domain", "expected"),
+    [
+        (ANTICHAINS, [3, 6, 20, 168, 7581]),  # OEIS A000372
+        (PAIRS, [6, 20, 168, 7581]),
+        (PAIRS_IN_A, [1, 1, 19 + 1, 167 + 1]),
+        (INSTANCES, [count - 1 for count in (3, 5, 10, 27, 119, 1113, 29375)]),  # OEIS A000617
+    ],
+)
+def test_domains_list_everything(domain, expected):
+    assert cases(Claim("true", "", domain, lambda *case: True), len(expected)) == expected
+
+
+def test_theorem_3_covers_every_threshold_function_but_the_constants():
+    assert cases(find_claim("theorem-3"), 6) == [count - 2 for count in (3, 5, 10, 27, 119, 1113)]
+
+
+def test_past_the_exact_range_is_sampled_and_past_that_skipped():
+    claim = Claim("true", "", PAIRS_IN_A_PRIME, lambda pair, t: True)
+    rows = [verify(claim, n, n, Settings(samples=5))[0] for n in (3, 5, 65)]
+    assert [row.method for row in rows[:2]] == ["exhaustive", "sampled"]
+    assert (rows[1].cases, rows[2].status) == (5, "skipped")
+    assert "n = 64" in rows[2].reason
+
+
+def test_lemma_5_finds_cases_when_sampled():
+    [result] = verify(find_claim("lemma-5"), 41, 41, Settings(samples=10))
+    assert (result.status, result.method) == ("holds", "sampled")
+
+
+def test_exhaustive_never_samples():
+    claim = Claim("false", "", TUPLES, lambda alpha: alpha.weight < 2)
+    assert verify(claim, 20, 20, Settings(exhaustive=True))[0].method == "exhaustive"
+    assert verify(claim, 40, 40, Settings(exhaustive=True))[0].status == "skipped"
+
+
+def test_a_kernel_failure_that_the_definition_denies_is_no_verdict(monkeypatch):
+    from antichains import BinaryTuple
+
+    blamed = BinaryTuple(17, 2**17 - 1)
+    monkeypatch.setattr("proofs_check.claims.checks.sweep", lambda *_: (1, blamed))
+    with pytest.raises(ArithmeticError, match="disagree"):
+        verify(find_claim("lemma-3"), 17, 17)
+    [result] = verify(replace(find_claim("lemma-3"), holds=lambda alpha: False), 17, 17)
+    assert result.counterexample == {"alpha": str(blamed)}
+
+
+def test_what_sympy_cannot_decide_is_checked_over_a_range():
+    methods = {claim.id: verify(claim, max_n=5)[-1].method for claim in all_claims() if claim.prove}
+    assert methods.pop("comparison-chain") == "exhaustive"
+    assert set(methods.values()) == {"symbolic"}
+
+
+def test_a_binomial_that_may_be_out_of_range_is_not_proved():
+    pascal = identity("pascal", "", [lambda n, j: (n, j)])(
+        lambda n, j: [(binomial(n, j) + binomial(n, j + 1), "=", binomial(n + 1, j + 1))]
+    )
+    assert pascal.prove() == 0
+
+
+def test_errata_name_claims_and_compute_their_examples():
+    examples = {(find_claim(e.claim).id, e.counterexample()) for e in ERRATA}
+    text = " ".join(f"{claim}: {example}" for claim, example in examples)
+    assert "proposition-4: With weights 1,1 and capacity 1" not in text
+    assert "weights 2,1 and capacity 2" in text
+    assert "51 leaves (101 nodes)" in text
+    assert "111 nodes, which is 56 leaves" in text
+
+
+@pytest.mark.parametrize("name", proofs_check.__all__)
+def test_the_public_names_exist(name):
+    assert getattr(proofs_check, name) is not None
