@@ -36,6 +36,9 @@ Format: TypeAlias = Literal[
 
 MAX_FILE_BYTES = 32 * 2**20
 
+# Not a sheet's title such as "[draft] parcels".
+_JSON = re.compile(r'\A\s*(?:\{|\[\s*(?:[-\d"{[\]]|NaN|Infinity|null|\Z))|"weights"\s*:')
+
 
 def read_instances(
     path: FilePath,
@@ -90,7 +93,7 @@ def _drafts(
         if value not in (None, *choices):
             raise InputError(f"{value!r} is not one of {', '.join(choices)}")
     text, is_forced = normalised(text), format is not None
-    if format == "json" or (not is_forced and text.lstrip()[0] in "{["):
+    if format == "json" or (not is_forced and _JSON.search(text[:4096])):
         yield from read_json(text)
         return
     lines = content_lines(text)

@@ -33,7 +33,7 @@ class Draft:
         weights = [as_decimal(text, f"{place}: the weight") for place, text in self.weights]
         if self.profits and not ignore_profits:
             for (place, text), weight in zip(self.profits, weights, strict=True):
-                if not _equals(text, weight):
+                if as_decimal(text, f"{place}: the profit (--ignore-profits skips it)") != weight:
                     raise InputError(
                         f"{place}: the profit differs from the weight, so this is a knapsack and "
                         f"not a subset sum; --ignore-profits uses the weights alone"
@@ -54,10 +54,3 @@ def require_few_items(count: int) -> None:
     """Refuse an instance past the limit, before any of its numbers are read."""
     if count > MAX_ITEMS:
         raise InputError(f"the instance has more than the limit of {MAX_ITEMS:,} items")
-
-
-def _equals(text: str, number: Number) -> bool:
-    try:
-        return as_decimal(text, "") == number
-    except InputError:
-        return False

@@ -15,7 +15,7 @@ class _Cursor:
     """The lines that are still to be read."""
 
     def __init__(self, lines: list[Line]) -> None:
-        self._lines, self._next = lines, 0
+        self._lines, self._next = list(_unquoted(lines)), 0
 
     def peek(self) -> Line | None:
         return self._lines[self._next] if self._next < len(self._lines) else None
@@ -61,6 +61,12 @@ class _Cursor:
             raise InputError(
                 f"{declared.place} declares {declared.text} items, but line {line.number} has more"
             )
+
+
+def _unquoted(lines: list[Line]) -> Iterator[Line]:
+    """Without the quotes that a spreadsheet may have put round every cell."""
+    texts = ((line.number, line.text.replace('"', "").rstrip(",;\t ")) for line in lines)
+    return (Line(number, text) for number, text in texts if text)
 
 
 def _item_count(declared: Entry) -> int:
@@ -160,7 +166,7 @@ def read_layout(lines: list[Line], layout: str, is_forced: bool) -> Iterator[Dra
 
 def is_pisinger(lines: list[Line]) -> bool:
     """Whether a line ``n COUNT`` is near the top."""
-    return any(_PISINGER_COUNT.fullmatch(line.text) for line in lines[:5])
+    return any(_PISINGER_COUNT.fullmatch(line.text) for line in _unquoted(lines[:5]))
 
 
 def layout_by_shape(lines: list[Line]) -> str | None:

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from itertools import islice
 
 from antichains.errors import InputError, excerpt
-from antichains.mbnb.decimals import as_decimal, to_scaled
+from antichains.mbnb.decimals import NOT_FINITE, as_decimal, to_scaled
 from antichains.mbnb.formats.drafts import MAX_ITEMS, Draft, Entry, require_few_items
 from antichains.reading.cells import Row, column_named, possible_delimiters, rows
 from antichains.reading.conventions import DecimalMark, plain_column, plain_form
@@ -80,7 +80,7 @@ def read_spreadsheet(text: str, column: str | None, mark: DecimalMark | None) ->
         draft.capacity = draft.capacity or stated
     for index in table.find(_PROFIT)[:1]:
         draft.profits = [Entry(f"line {row.number}", row.cell(index)) for row in items]
-        with suppress(InputError):  # Unreadable profits are reported as differing, or ignored.
+        with suppress(InputError):  # Unreadable profits matter only if they are compared.
             draft.profits = entries(cells_in(index, items))
     for index in table.find(_LABEL)[:1]:
         draft.labels = [row.cell(index) for row in items]
@@ -126,7 +126,8 @@ def _find_table(text: str, column: str | None) -> _Table:
     if column and re.fullmatch("[1-9][0-9]{0,5}", column):
         index = int(column) - 1
         # Only the first row may be a header: any other that lacks a number is a faulty item.
-        has_header = not _is_number(top[0].cell(index))
+        first = top[0].cell(index)
+        has_header = first[:1].isalpha() and not NOT_FINITE.fullmatch(first)
         return _Table(delimiter, [], top[0] if has_header else Row(0, []), index)
     header = max(top, key=lambda row: len(row.cells))
     headings = ", ".join(excerpt(cell, 20) for cell in header.cells[:10])

@@ -8,6 +8,7 @@ from antichains.mbnb import parse_instances, read_instances
 PISINGER = "one\nn 3\nc 9\nz 8\ntime 0.00\n1,3,3,1\n2,5,5,1\n3,7,7,0\n-----\n\n"
 WITH_CAPACITY = {
     "pisinger": PISINGER,
+    "quoted": '"a",""\n"n 3"\n"c 9"\n"1","3","3","1"\n"2","5","5","1"\n"3","7","7","0"\n',
     "n-capacity": "3 9\n3 3\n5 5\n7 7\n",
     "with a solution": "3 9\n3 3\n5 5\n7 7\n1 1 0\n",
     "kplib": "\n3\n9\n\n3 3\n5 5\n7 7\n",
@@ -59,6 +60,7 @@ def test_names():
         "# grams\n3\n\n5\n+7e0",
         '"3"\n"5"\n"7"',
         "weight\n3\n5\n7",
+        "[draft] parcels\nweight\n3\n5\n7",
         'Weights\n\nid, Weight (kg) ,note\n1, 3 ,a\n,,\n2,5,\n3,7,"x, ""y""\nz"\n',
         "Packing list, June;;\nname;weight;\na, b;3;\nc;5,0;\nd;7;\n",
         "sep=|\nw|p\n3|3\n5|5\n7|7",
@@ -122,6 +124,8 @@ def test_numbers_and_options(text, options, weights):
         ("name,weight\na,1\nSubtotal,1\nb,2", 9, "line 3 is labelled as a total"),
         ('weight,note\n1,"open\n2,x\n3,y', 9, "line 2: a quotation mark"),
         ('weight,note\n1,"open\n2,x\n3,"y', 9, "line 2"),
+        ("weight,profit\n1,n/a", 9, "line 2: the profit .* not a number"),
+        ('// note\n{"weights": [1]}', 9, "line 1, column 1: not valid JSON"),
         ("weight\n", 9, "no weights"),
         ("weight\n3 kg", 9, "line 2: .*not a number"),
         ("3\n-5", 9, "line 2: .*negative"),

@@ -1,0 +1,20 @@
+"""Run the benchmarks and print a Markdown table: python -m tests.benchmarks [GROUP...]"""
+
+import sys
+
+from tests.benchmarks import commands, instances, sweeps, widths
+
+GROUPS = {"sweeps": sweeps, "widths": widths, "instances": instances, "commands": commands}
+
+
+def main(names):
+    if unknown := set(names) - set(GROUPS):
+        sys.exit(f"No group is called {', '.join(unknown)}; there are {', '.join(GROUPS)}.")
+    print("| Work | Measured | Goal | Met |\n| --- | --- | --- | --- |")
+    for name in names or GROUPS:
+        for work, measured, goal, is_met in GROUPS[name].rows():
+            print(f"| {work} | {measured} | {goal} | {'yes' if is_met else 'NO'} |", flush=True)
+
+
+if __name__ == "__main__":
+    main(sys.argv[1:])
