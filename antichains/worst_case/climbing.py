@@ -2,6 +2,7 @@
 
 import random
 from collections.abc import Iterator, Sequence
+from itertools import product
 from math import gcd
 
 import numpy as np
@@ -37,8 +38,10 @@ def climb(n: int, t: int, start: Instance | None = None) -> Instance:
 
 
 def _two_valued(n: int, t: int) -> Iterator[tuple[int, ...]]:
-    """t - 1 light items and the rest heavy: the shape of most known worst cases."""
+    """The shapes of most known worst cases: t - 1 light items, or just one or two heavy ones."""
     yield (2,) * n
+    for count, heavy in product(range(1, min(n, 3)), range(3, 2 * t)):
+        yield (heavy,) * count + (2,) * (n - count)
     for light in range(1, _MAX_LIGHT_WEIGHT + 1):
         for heavy in range(light + 1, light * (2 * t) // (n - t + 2) + 2):
             if gcd(heavy, light) == 1:

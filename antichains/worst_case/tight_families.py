@@ -17,14 +17,19 @@ def two_weights(n: int) -> Instance:
     return Instance((3 * k,) * (n - k - 1) + (3 * k - 2,) * (k + 1), 3 * k * k + k - 1)
 
 
-def one_heavy_item(n: int) -> Instance:
-    """A family for t = n that is not in the paper: weights k, 1, ..., 1 and capacity n - 1."""
+def one_heavy_item(n: int, t: int | None = None) -> Instance:
+    """Weights t - (n - k), 1, ..., 1 and capacity t - 1, for t > n - k. Not in the paper.
+
+    It has C(n, k) + C(n, t) leaves: the bound itself at the default t = n, and always over half.
+    """
     require_range("n", n, 2)
-    return Instance((n // 2,) + (1,) * (n - 1), n - 1)
+    t = n if t is None else t
+    require_range("t", t, n - n // 2 + 1, n)
+    return Instance((t - (n - n // 2),) + (1,) * (n - 1), t - 1)
 
 
 def known_witness(n: int, t: int) -> Instance:
-    """The family meant for this t, and equal weights where there is none."""
-    if t == n // 2 + 2:
-        return two_weights(n)
-    return one_heavy_item(n) if t == n > 2 else equal_weights(n, t)
+    """The family meant for this t."""
+    if t <= n // 2 + 1:
+        return equal_weights(n, t)
+    return two_weights(n) if t == n // 2 + 2 else one_heavy_item(n, t)

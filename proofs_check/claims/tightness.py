@@ -2,12 +2,13 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from math import comb
 
 from antichains.mbnb.algorithm import run
-from antichains.mbnb.bounds import b3
+from antichains.mbnb.bounds import b3, b3_leaves, nodes_of
 from antichains.mbnb.instance import Instance
 from antichains.worst_case.tight_families import equal_weights, one_heavy_item, two_weights
-from proofs_check.claims.bounds import complexity
+from proofs_check.claims.bounds import EVERY_T, complexity
 from proofs_check.claims.domains import INSTANCES, parameters
 from proofs_check.claims.model import claim
 
@@ -68,6 +69,20 @@ def at_most_53(instance: Instance) -> bool:
 )
 def tight_at_t_n(n: int) -> bool:
     return reaches_bound(one_heavy_item(n), n)
+
+
+@claim(
+    "within-a-factor-2",
+    "With k = floor(n/2) and t > k + 1, weights t - (n-k), 1, ..., 1 with capacity t - 1 have that "
+    "t and C(n, k) + C(n, t) leaves, over half of Theorem 3's bound. This is not in the paper.",
+    over=EVERY_T,
+    given=lambda n, t: t > n // 2 + 1,
+    min_n=3,
+)
+def within_a_factor_2(n: int, t: int) -> bool:
+    instance, leaves = one_heavy_item(n, t), comb(n, n // 2) + comb(n, t)
+    is_as_stated = instance.t == t and complexity(instance) == nodes_of(leaves)
+    return is_as_stated and 2 * leaves > b3_leaves(n, t)
 
 
 @dataclass(frozen=True)

@@ -68,7 +68,10 @@ def _latex(rows: Sequence[WorstCase]) -> str:
 
 def maximum_text(row: WorstCase) -> str:
     """The maximum in leaves, or the interval that holds it."""
-    return str(row.max_leaves) if row.exact else f"{row.max_leaves} to {row.upper_leaves}"
+    if row.exact:
+        return str(row.max_leaves)
+    upper = "bound" if row.upper_from == "theorem-3" else row.upper_leaves
+    return f"{row.max_leaves} to {upper}"
 
 
 def show_worst_cases(rows: Sequence[WorstCase], families: Sequence[FamilyCheck]) -> None:
