@@ -38,15 +38,19 @@ def heaviest_closure(
     size = len(weights)
     if fast and int(np.abs(weights).sum()) >= 2**31:
         raise OverflowError("the compiled flow needs weights that total less than 2^31")
-    index = compiled(index_arcs, fast)(size, tails, heads)
+    # Unsigned node numbers spare the compiled code a test for negative indices at every step.
+    tails, heads = (ends.astype(np.int32, copy=False).view(np.uint32) for ends in (tails, heads))
+    index = [*np.zeros((2, size + 1), np.int32), *np.empty((2, len(tails)), np.uint32)]
+    compiled(index_arcs, fast)(tails, heads, *index)
     flow = np.zeros(len(tails), weights.dtype) if start is None else start.copy()
     balance = (
         weights.copy()
         if start is None
         else compiled(after_flow, fast)(weights, tails, heads, start)
     )
-    *scratch, distance = np.zeros((4, size + 1), np.int32)
-    arguments = [balance, flow, heads, *index, *scratch, distance]
+    cursor, distance = np.zeros((2, size + 1), np.int32)
+    path, queue = np.zeros((2, size + 1), np.uint32)
+    arguments = [balance, flow, heads, *index, cursor, path, queue, distance]
     if fast:
         compiled(drain)(*arguments)
     else:

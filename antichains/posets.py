@@ -12,7 +12,8 @@ import numpy as np
 from antichains.closure import Closure, heaviest_closure
 from antichains.kernels import compiled
 from antichains.kernels.arrays import Flags, Integers
-from antichains.kernels.closure import after_flow, link_chains
+from antichains.kernels.closure import after_flow
+from antichains.kernels.orders import link_chains, split_arcs
 
 COMPILED_FROM_ARCS = 40_000
 
@@ -38,12 +39,17 @@ class Poset:
         return Poset(length * self.size, uppers[order], lowers[order])
 
 
+def is_large(arcs: int) -> bool:
+    """Whether a network of this size repays loading the compiled kernels."""
+    return arcs >= COMPILED_FROM_ARCS
+
+
 def heaviest_antichain(poset: Poset, weights: Integers) -> Flags:
     """Mark an antichain of greatest weight. The weights may be Python integers of any size.
 
     The flow that caps every antichain is added up again here; it must match the one found.
     """
-    signed, tails, heads = _split(poset, weights)
+    signed, tails, heads = _split(poset, weights, fast=False)
     closure = heaviest_closure(signed, tails, heads)
     chosen = _chosen(closure, weights)
     balance = after_flow(signed, tails, heads, closure.flow)
@@ -55,20 +61,17 @@ def heaviest_antichain(poset: Poset, weights: Integers) -> Flags:
 
 def antichain_and_chains(poset: Poset, members: Flags) -> tuple[Flags, Integers]:
     """Mark a largest antichain of `members`; give each member's next down its chain, or -1."""
-    weights = members.astype(np.int32)
-    signed, tails, heads = _split(poset, weights)
-    fast = len(tails) >= COMPILED_FROM_ARCS
+    weights, fast = members.astype(np.int32), is_large(poset.size + len(poset.uppers))
+    signed, tails, heads = _split(poset, weights, fast)
     closure = heaviest_closure(signed, tails, heads, fast=fast)
     successor = compiled(link_chains, fast)(weights, closure.flow, heads, closure.first_out)
     return _chosen(closure, weights), successor
 
 
-def _split(poset: Poset, weights: Integers) -> tuple[Integers, Integers, Integers]:
+def _split(poset: Poset, weights: Integers, fast: bool) -> tuple[Integers, Integers, Integers]:
     signed = np.stack([weights, -weights], axis=1).ravel()
-    elements = np.arange(poset.size, dtype=np.int32)
-    places = np.searchsorted(poset.uppers, elements, side="right")
-    tails = np.insert(2 * poset.uppers, places, 2 * elements + 1)
-    heads = np.insert(2 * poset.lowers + 1, places, 2 * elements)
+    tails, heads = np.empty((2, poset.size + len(poset.uppers)), np.int32)
+    compiled(split_arcs, fast)(poset.uppers, poset.lowers, tails, heads)
     return signed, tails, heads
 
 

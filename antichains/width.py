@@ -14,8 +14,10 @@ from functools import cached_property
 import numpy as np
 
 from antichains.errors import InputError, LimitError, require_range
+from antichains.kernels import compiled
 from antichains.kernels.arrays import Flags, Integers
-from antichains.posets import Poset, antichain_and_chains
+from antichains.kernels.orders import cube_covers
+from antichains.posets import Poset, antichain_and_chains, is_large
 from antichains.tuples import BinaryTuple, Family, TupleLike, as_family
 
 MAX_DENSE_N = 24
@@ -156,16 +158,10 @@ def _hasse_diagram(n: int, codes: Integers) -> tuple[Poset, Flags]:
     """The covering relation of the cube, between the family's lowest and highest members."""
     member = _marks(n, codes)
     between = _down_closure(n, member) & _down_closure(n, member[::-1])[::-1]
-    elements = np.flatnonzero(between).astype(np.int32)
-    place = np.full(1 << n, -1, np.int32)
-    place[elements] = np.arange(len(elements))
-    covered = np.full((n, 1 << n), -1, np.int32)
-    for bit in range(n):
-        covered[bit].reshape(-1, 2, 1 << bit)[:, 1] = place.reshape(-1, 2, 1 << bit)[:, 0]
-    table = covered.T[elements]
-    exists = table >= 0
-    uppers = np.repeat(np.arange(len(elements), dtype=np.int32), exists.sum(axis=1))
-    return Poset(len(elements), uppers, table[exists]), member[elements]
+    elements = np.flatnonzero(between)
+    uppers, lowers = np.empty((2, int(np.bitwise_count(elements).sum())), np.int32)
+    count = compiled(cube_covers, is_large(len(uppers)))(n, elements, uppers, lowers)
+    return Poset(len(elements), uppers[:count], lowers[:count]), member[elements]
 
 
 def _marks(n: int, codes: Integers) -> Flags:
@@ -178,7 +174,9 @@ def _down_closure(n: int, marks: Flags) -> Flags:
     closed = marks.copy()
     for bit in range(n):
         halves = closed.reshape(-1, 2, 1 << bit)
-        halves[:, 0] |= halves[:, 1]
+        # numpy is slow on short rows, so the low bits go column by column.
+        for columns in range(1 << bit) if bit < 3 else [slice(None)]:
+            halves[:, 0, columns] |= halves[:, 1, columns]
     return closed
 
 

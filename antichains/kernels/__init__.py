@@ -4,6 +4,7 @@ A kernel is an ordinary function, so a small run calls it as it is and never imp
 ``compiled(kernel)`` is the same source as machine code that releases the GIL.
 
 A kernel calls only functions of its own file: numba's cache notices edits to that file alone.
+Large arrays are passed in to be filled, since numpy's allocator gets huge pages and numba's not.
 """
 
 import sys

@@ -10,26 +10,26 @@ from antichains.kernels.arrays import Integers, Vector
 
 
 def index_arcs(
-    size: int, tails: Integers, heads: Integers
-) -> tuple[Integers, Integers, Integers, Integers]:
-    """Return ``first_out, first_in, arcs_in, tails_in``, by a counting sort."""
-    first_out = np.zeros(size + 1, np.int32)
-    first_in = np.zeros(size + 1, np.int32)
+    tails: Integers,
+    heads: Integers,
+    first_out: Integers,
+    first_in: Integers,
+    arcs_in: Integers,
+    tails_in: Integers,
+) -> None:
+    """Fill in the last four by a counting sort. The two ``first`` arrays start as zeros."""
     for arc in range(len(tails)):
         first_out[tails[arc] + 1] += 1
         first_in[heads[arc] + 1] += 1
-    for node in range(size):
+    for node in range(len(first_out) - 1):
         first_out[node + 1] += first_out[node]
         first_in[node + 1] += first_in[node]
     free = first_in.copy()
-    arcs_in = np.empty(len(tails), np.int32)
-    tails_in = np.empty(len(tails), np.int32)
     for arc in range(len(tails)):
         slot = free[heads[arc]]
         arcs_in[slot] = arc
         tails_in[slot] = tails[arc]
         free[heads[arc]] = slot + 1
-    return first_out, first_in, arcs_in, tails_in
 
 
 def restrict_arcs(
@@ -157,29 +157,3 @@ def drain(
                 else:
                     depth += 1
                     path[depth] = heads[at] if at >= 0 else tails_in[~at]
-
-
-def link_chains(member: Integers, flow: Integers, heads: Integers, first_out: Integers) -> Integers:
-    """Follow the units of flow in a split poset: for each member, the next one down its chain.
-
-    Element v is entered at node 2v+1 and left at node 2v, and every arc leads to a lower node.
-    The end of a chain, and every non-member, gets -1.
-    """
-    successor = np.full(len(member), -1, np.int32)
-    # Each node holds a stack of the members whose unit of flow has come that far.
-    top = np.full(2 * len(member), -1, np.int32)
-    beneath = np.full(len(member), -1, np.int32)
-    for node in range(2 * len(member) - 1, -1, -1):
-        element = node >> 1
-        if member[element] and node & 1 == 0:
-            beneath[element] = top[node]
-            top[node] = element
-        for arc in range(first_out[node], first_out[node + 1]):
-            for _ in range(flow[arc]):
-                unit = top[node]
-                top[node] = beneath[unit]
-                beneath[unit] = top[heads[arc]]
-                top[heads[arc]] = unit
-        if member[element] and node & 1 and top[node] >= 0:
-            successor[top[node]] = element
-    return successor

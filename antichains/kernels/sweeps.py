@@ -15,6 +15,7 @@ and the code of the first tuple that broke the conclusion, or -1.
 from antichains.kernels.arrays import Integers
 
 CHUNK = 16
+LOW_BITS = (1 << CHUNK) - 1  # Masking an index tells the compiler that it is not negative.
 SUM, PEAK, FIRST, AFTER = range(4)
 
 
@@ -49,7 +50,7 @@ def lemma_3(n: int, start: int, stop: int, table: Integers) -> tuple[int, int]:
                 continue
             cases += 1
             if total + table[low, PEAK] > peak:
-                image_high, image_low = high, low ^ table[low, FIRST]
+                image_high, image_low = high, (low ^ table[low, FIRST]) & LOW_BITS
                 headroom, high_after = peak - total, after
             else:
                 image_high, image_low = cleared, low
@@ -107,7 +108,7 @@ def lemma_5(n: int, start: int, stop: int, table: Integers) -> tuple[int, int]:
 
 
 def _has_preimage(n: int, code: int, total: int, peak: int, first: int, table: Integers) -> bool:
-    high, low = code >> CHUNK, code & (1 << CHUNK) - 1
+    high, low = code >> CHUNK, code & LOW_BITS
     for shift in range(n):
         if code >> shift & 1:
             continue
