@@ -9,6 +9,9 @@ from antichains.mbnb.algorithm import Tree
 from antichains.tuples import TupleLike, as_family
 
 
+__all__ = ["hasse_diagram", "tree_graph"]
+
+
 def hasse_diagram(family: Iterable[TupleLike], n: int | None = None) -> nx.DiGraph:
     """An arc from each member to each member that covers it. Empty for the empty family.
 

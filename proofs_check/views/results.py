@@ -87,7 +87,7 @@ def show_results(claims: Sequence[Claim], results: Sequence[Result], is_complete
         show(table(("", ""), legend), "")
     for result in results:
         if result.counterexample is not None:
-            which = "A counterexample, shrunk" if result.method == "sampled" else "The smallest"
+            which = "A counterexample, shrunk" if result.method == "sampled" else "The smallest counterexample"
             show(f"{result.claim} is refuted at n = {result.n}. {which}:")
             show(*(f"  {name} = {_text(part)}" for name, part in result.counterexample.items()), "")
     show(conclusion(results, is_complete))
@@ -122,7 +122,7 @@ def conclusion(results: Sequence[Result], is_complete: bool = True) -> str:
     """One sentence on how the claims stand."""
     tally = Counter(_outcomes(results).values())
     phrases = {
-        "hold": "confirmed at the n checked exactly",
+        "hold": "true at every n checked in full",
         "sampled only": "only sampled",
         "no case": "with no case checked",
     }
