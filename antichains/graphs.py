@@ -8,7 +8,6 @@ from antichains.families import maximal_elements
 from antichains.mbnb.algorithm import Tree
 from antichains.tuples import TupleLike, as_family
 
-
 __all__ = ["hasse_diagram", "tree_graph"]
 
 

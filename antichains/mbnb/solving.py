@@ -58,6 +58,7 @@ def solve(
     most_nodes = nodes or bounds_of(reduced).least
     seconds = most_nodes // nodes_per_second(reduced)
     costs = _table_costs(reduced)
+    which = f"the {method} method does not fit" if method else "no exact method fits"
     if method is None:
         if seconds < PREFERRED_SECONDS or (not costs and seconds < LAST_RESORT_SECONDS):
             method = "mbnb"
@@ -70,8 +71,10 @@ def solve(
         report = (lambda done: on_progress(done, most_nodes)) if on_progress else None
         ran = run_fast(reduced, report, compile=most_nodes >= _COMPILED_FROM_NODES)
         subset, nodes = ran.solution, ran.nodes
+    elif (found := _by_table(reduced, method, method in costs)) is not None:
+        subset = found
     else:
-        subset = _by_table(reduced, method, method in costs)
+        raise LimitError(f"{which} the limits on time and memory")
     weightless = (place for place, weight in enumerate(instance.weights, 1) if not weight)
     items = tuple(sorted({*reduced.items(subset), *weightless}))
     optimum = sum(instance.weights[place - 1] for place in items)
@@ -91,16 +94,13 @@ def _table_costs(instance: Instance) -> dict[SolveMethod, int]:
     return costs
 
 
-def _by_table(instance: Instance, method: SolveMethod, fits: bool) -> BinaryTuple:
+def _by_table(instance: Instance, method: SolveMethod, fits: bool) -> BinaryTuple | None:
     if method == "sparse":
         _, widest = sparse_limits(instance, MAX_WORK)
         with suppress(LimitError):  # Every depth is kept, so memory runs out before time.
             return sparse.best_subset(instance, _SPARSE_DEPTHS_KEPT * widest, widest)
-        raise LimitError(
-            "the instance has too many distinct sums for the limits on time and memory"
-        )
     if not fits:
-        raise LimitError(f"the {method} method does not fit the limits on time and memory")
+        return None
     if method == "dp":
         return dense.best_subset(instance)
     return halves.leaves_and_best_subset(instance)[1]

@@ -117,8 +117,7 @@ class Search:
         require_range("n", n, 1, MAX_N)
         require_range("t", t, 1, n)
         self.n, self.t = n, t
-        self.witness = known_witness(n, t)
-        self.leaves = count_leaves(self.witness)
+        self._best = _with_leaves(known_witness(n, t))
         self.closed: list[Path] = []
         self._open: dict[Path, tuple[int, float]] = {
             (): (2**n if from_scratch else b3_leaves(n, t), 1.0)
@@ -126,6 +125,16 @@ class Search:
         self._has_climbed = self.leaves >= b3_leaves(n, t)
         self._budget = _FIRST_BUDGET
         self._cells = 0
+
+    @property
+    def leaves(self) -> int:
+        """The leaves of the best witness so far."""
+        return self._best[0]
+
+    @property
+    def witness(self) -> Instance:
+        """The best witness so far."""
+        return self._best[1]
 
     def next_round(self, *, witness_only: bool = False) -> list[Task]:
         """The tasks to run next, highest bound first. None are left when the row is settled."""
@@ -148,14 +157,14 @@ class Search:
         self._has_climbed = True
         self._cells += report["cells"]
         if report["witness"]:
-            found = Instance(*report["witness"])
-            self.witness = max(self.witness, found, key=_merit)
-            self.leaves = count_leaves(self.witness)
+            self._best = max(self._best, _with_leaves(Instance(*report["witness"])), key=_merit)
         if task.path is not None:
-            ceiling, share = self._open.pop(task.path)
+            ceiling, share = self._open[task.path]
             self.closed += map(_as_path, report["closed"])
             for path, bound, part in report["open"]:
                 self._open[_as_path(path)] = (min(bound, ceiling), share * part)
+            # Last, so that Ctrl-C at any line leaves every instance in some open or closed cell.
+            del self._open[task.path]
 
     @property
     def progress(self) -> float:
@@ -191,8 +200,13 @@ def worst_case(n: int, t: int) -> WorstCase:
     return Search(n, t).finish()
 
 
-def _merit(instance: Instance) -> tuple[int, int, tuple[int, ...], int]:
-    return count_leaves(instance), -instance.total, instance.weights, -instance.capacity
+def _with_leaves(instance: Instance) -> tuple[int, Instance]:
+    return count_leaves(instance), instance
+
+
+def _merit(counted: tuple[int, Instance]) -> tuple[int, int, tuple[int, ...], int]:
+    leaves, instance = counted
+    return leaves, -instance.total, instance.weights, -instance.capacity
 
 
 def _as_path(branches: Any) -> Path:

@@ -1,10 +1,8 @@
 """The ways to go through cases: list them, sweep them with a kernel, or sample them."""
 
-import os
 from collections.abc import Callable, Iterable
 from contextlib import suppress
 from dataclasses import dataclass
-from functools import cache
 from typing import TYPE_CHECKING, ClassVar
 
 from antichains.sweeps import MAX_SWEEP_N, Lemma, sweep
@@ -93,7 +91,6 @@ class Sampling:
         import hypothesis
         from hypothesis.errors import Unsatisfiable
 
-        _keep_working_folder_clean()
         count = 0
         failures: list[Case] = []
 
@@ -121,12 +118,3 @@ class Sampling:
             attempt()
         # Hypothesis ends by replaying its smallest failure.
         return Outcome(count, failures[-1] if failures else None)
-
-
-@cache
-def _keep_working_folder_clean() -> None:
-    """Hypothesis writes a cache in the working folder even with no database."""
-    from hypothesis.configuration import set_hypothesis_home_dir
-
-    # Nothing can be created under the null device, and Hypothesis does without the cache.
-    set_hypothesis_home_dir(os.devnull)

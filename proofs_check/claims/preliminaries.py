@@ -21,11 +21,12 @@ SUBPROBLEMS = Domain(
     (
         Listing(
             "every threshold function and map",
-            6,
+            5,
             lambda n, *part: (
                 (each,) for whole in part_of(all_instances(n), *part) for each in subproblems(whole)
             ),
             lambda n: 32 if n == 6 else 1,
+            furthest_n=6,
         ),
         Sampling(16, _subproblem),
     ),

@@ -55,6 +55,8 @@ def main(arguments: list[str] | None = None) -> None:
     """Run a command, and exit with the code that its outcome has."""
     # The matrices are tiny and each core has a process of its own, so BLAS threads only compete.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    # Hypothesis would leave a cache in the working folder. It does without one that it cannot make.
+    os.environ.setdefault("HYPOTHESIS_STORAGE_DIRECTORY", os.devnull)
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")

@@ -28,6 +28,7 @@ def command(
     from antichains.errors import LimitError
     from antichains.mbnb import Instance, count_tree, estimate_tree
     from proofs_check.cli.each_instance import answer_each, chosen_instances
+    from proofs_check.views.exports import require_not_input
     from proofs_check.views.instances import Record, cost_record, costs_csv, show_cost
 
     def answer(instance: Instance) -> Record:
@@ -39,5 +40,6 @@ def command(
     instances = chosen_instances(
         files, weights, capacity, format, column, decimal, ignore_profits, encoding
     )
+    require_not_input(csv, files or ())
     records = answer_each(instances, answer, None if json else show_cost, csv, costs_csv)
     raise Exit(DONE if all(record["exact"] for record in records) else LIMIT)

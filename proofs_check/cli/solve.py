@@ -27,6 +27,7 @@ def command(
     from antichains.errors import LimitError
     from antichains.mbnb import Instance, solve
     from proofs_check.cli.each_instance import answer_each, chosen_instances
+    from proofs_check.views.exports import require_not_input
     from proofs_check.views.instances import Record, show_solution, solution_record, solutions_csv
     from proofs_check.views.terminal import progress
 
@@ -41,5 +42,6 @@ def command(
     instances = chosen_instances(
         files, weights, capacity, format, column, decimal, ignore_profits, encoding
     )
+    require_not_input(csv, files or ())
     records = answer_each(instances, answer, None if json else show_solution, csv, solutions_csv)
     raise Exit(LIMIT if any(record["optimum"] is None for record in records) else DONE)

@@ -31,7 +31,8 @@ def as_csv(headings: Sequence[str], rows: Iterable[Sequence[object]]) -> str:
     writer = csv.writer(buffer)
     writer.writerow(headings)
     writer.writerows([_cell(value) for value in row] for row in rows)
-    return buffer.getvalue()
+    text = buffer.getvalue()
+    return text if text.isascii() else "\ufeff" + text  # Spreadsheets need the mark to see UTF-8.
 
 
 def _cell(value: object) -> object:
@@ -57,6 +58,12 @@ def require_writable(*paths: Path | None) -> None:
             raise InputError(f"{path} cannot be written: the folder {path.parent} does not exist")
         if not os.access(path if path.exists() else path.parent, os.W_OK):
             raise InputError(f"{path} cannot be written: permission denied")
+
+
+def require_not_input(path: Path | None, inputs: Iterable[str]) -> None:
+    """Refuse to write a result over what it was read from."""
+    if path and path.exists() and any(name != "-" and path.samefile(name) for name in inputs):
+        raise InputError(f"{path} is one of the input files; write the results to another")
 
 
 def write_file(path: Path, content: str | bytes) -> None:

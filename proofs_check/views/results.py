@@ -87,7 +87,11 @@ def show_results(claims: Sequence[Claim], results: Sequence[Result], is_complete
         show(table(("", ""), legend), "")
     for result in results:
         if result.counterexample is not None:
-            which = "A counterexample, shrunk" if result.method == "sampled" else "The smallest counterexample"
+            which = (
+                "A counterexample, shrunk"
+                if result.method == "sampled"
+                else "The smallest counterexample"
+            )
             show(f"{result.claim} is refuted at n = {result.n}. {which}:")
             show(*(f"  {name} = {_text(part)}" for name, part in result.counterexample.items()), "")
     show(conclusion(results, is_complete))

@@ -94,6 +94,20 @@ def test_every_stage_is_a_true_interval_in_any_order(monkeypatch):
     assert endings[0].exact
 
 
+def test_an_interrupt_while_a_report_is_absorbed_proves_nothing_new():
+    def interrupted():
+        raise KeyboardInterrupt
+        yield
+
+    state = Search(7, 6)
+    with pytest.raises(KeyboardInterrupt):
+        state.absorb(
+            search.Task(7, 6, ()),
+            {"witness": None, "cells": 0, "closed": [], "open": interrupted()},
+        )
+    assert state.result().upper_leaves == 56
+
+
 def test_past_the_search_only_an_interval_is_claimed():
     row = worst_case(40, 30)
     assert (row.exact, row.tight, row.witness_check) == (False, None, "counted")

@@ -107,6 +107,13 @@ def test_names_stay_text(cli):
     assert "\x1b" not in cli("cost", "missing\x1b[2J").err
 
 
+@pytest.mark.parametrize("command", ["cost", "solve"])
+def test_the_input_is_never_overwritten(command, cli):
+    Path("a.csv").write_text("weight\n1\n")
+    assert cli(f"{command} a.csv --capacity 1 --csv ./a.csv").code == 2
+    assert Path("a.csv").read_text() == "weight\n1\n"
+
+
 def test_width(cli):
     Path("family.txt").write_text("00\n01\n10\n11\n")
     found = cli("width family.txt --json").json
