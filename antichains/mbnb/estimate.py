@@ -28,7 +28,7 @@ class Estimate:
 
 
 def estimate_tree(instance: Instance, seed: int = 0) -> Estimate:
-    """Estimate the number of nodes in a few seconds, whatever the instance."""
+    """Estimate the number of nodes from a seeded sample, in time that grows only with n."""
     instance = instance.reduced()
     log_leaves = _log_leaves(instance, np.random.default_rng(seed))
     top = log_leaves.max()

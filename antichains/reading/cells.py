@@ -1,12 +1,13 @@
 """Rows of cells, as spreadsheets save them."""
 
 import csv
-import io
 import re
 from collections.abc import Iterator
+from itertools import islice, tee
 from typing import NamedTuple
 
 from antichains.errors import InputError
+from antichains.reading.text import split_lines
 
 DELIMITERS = ("\t", ";", ",", "|")
 _DECLARED = re.compile(r'\s*"?sep=(.)"?[ \t]*(?=\n)', re.IGNORECASE)
@@ -33,14 +34,15 @@ def rows(text: str, delimiter: str) -> Iterator[Row]:
     """The rows that are not empty."""
     if declared := _DECLARED.match(text):
         text = "\n" * declared[0].count("\n") + text[declared.end() :]
-    lines = io.StringIO(text).readlines()
+    lines, again = tee(split_lines(text))
     reader = csv.reader(lines, delimiter=delimiter, skipinitialspace=True)
     done = 0
     try:
         for raw in reader:
-            if reader.line_num > done + 1:
+            source = list(islice(again, reader.line_num - done))
+            if len(source) > 1:
                 # A stray quote would swallow the rows after it in silence, so read these strictly.
-                list(csv.reader(lines[done : reader.line_num], reader.dialect, strict=True))
+                list(csv.reader(source, reader.dialect, strict=True))
             cells = [cell.strip() for cell in raw]
             while cells and not cells[-1]:
                 cells.pop()

@@ -89,10 +89,15 @@ def normalised(text: str) -> str:
     return text
 
 
-def content_lines(text: str) -> list[Line]:
+def split_lines(text: str) -> Iterator[str]:
+    """The lines with their ends, one at a time, so that a reader can refuse a file early."""
+    return (found[0] for found in re.finditer(r"[^\n]*\n|[^\n]+", text))
+
+
+def content_lines(text: str) -> Iterator[Line]:
     """The lines, trimmed, without empty rows and those that start with #."""
-    trimmed = (line.strip().rstrip(",;\t ") for line in text.split("\n"))
-    return [Line(number, line) for number, line in enumerate(trimmed, 1) if line and line[0] != "#"]
+    trimmed = (line.strip().rstrip(",;\t ") for line in split_lines(text))
+    return (Line(number, line) for number, line in enumerate(trimmed, 1) if line and line[0] != "#")
 
 
 @contextmanager

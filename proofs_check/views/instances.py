@@ -101,7 +101,7 @@ def show_cost(record: Record) -> None:
         rows.append(("", f"exact, by {_METHODS[record['method']]}"))
     else:
         nodes, error = record["estimate"].values()
-        rows = [("nodes", f"about {rounded(nodes)}, with standard error {rounded(error)}")]
+        rows = [("nodes", f"about {Decimal(nodes):.3g}, with standard error {Decimal(error):.3g}")]
         rows.append(("", "a sampled estimate: no exact count fits the limits"))
     for name, bound in record["bounds"].items():
         if bound is not None:

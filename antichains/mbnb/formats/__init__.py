@@ -6,6 +6,7 @@
 
 import re
 from collections.abc import Iterator
+from itertools import islice
 from pathlib import Path
 from typing import Literal, TypeAlias, get_args
 
@@ -96,10 +97,10 @@ def _drafts(
     if format == "json" or (not is_forced and _JSON.search(text[:4096])):
         yield from read_json(text)
         return
-    lines = content_lines(text)
-    if not lines:
+    lines, top = content_lines(text), list(islice(content_lines(text), 5))
+    if not top:
         raise InputError("the input has only comments and empty rows")
-    format = format or _detect(lines, column, has_capacity, mark)
+    format = format or _detect(top, column, has_capacity, mark)
     if format in ("csv", "tsv"):
         yield read_spreadsheet(text, column, mark)
     elif format == "list":

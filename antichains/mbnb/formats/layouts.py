@@ -1,7 +1,7 @@
 """The layouts of the public benchmark collections. A file may repeat its layout."""
 
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 
 from antichains.errors import InputError, excerpt
 from antichains.mbnb.formats.drafts import Draft, Entry, require_few_items
@@ -14,23 +14,23 @@ _PISINGER_FIELD = re.compile(r"(n|c|z|time)\s+(\S+)", re.IGNORECASE)
 class _Cursor:
     """The lines that are still to be read."""
 
-    def __init__(self, lines: list[Line]) -> None:
-        self._lines, self._next = list(_unquoted(lines)), 0
-
-    def peek(self) -> Line | None:
-        return self._lines[self._next] if self._next < len(self._lines) else None
+    def __init__(self, lines: Iterable[Line]) -> None:
+        self._rest = _unquoted(lines)
+        self.next = next(self._rest, None)
+        self.last_number = 0
 
     def follows_gap(self) -> bool:
-        return self._lines[self._next].number > self._lines[self._next - 1].number + 1
+        return self.next is not None and self.next.number > self.last_number + 1
 
     def skip(self) -> None:
-        self._next += 1
+        if self.next:
+            self.last_number, self.next = self.next.number, next(self._rest, None)
 
     def take(self, *names: str) -> list[Entry]:
         """The next line, which must have one field for each name."""
-        line, wanted = self.peek(), " and ".join(names)
+        line, wanted = self.next, " and ".join(names)
         if line is None:
-            raise InputError(f"line {self._lines[-1].number}: the file ends without {wanted}")
+            raise InputError(f"line {self.last_number}: the file ends without {wanted}")
         fields = line.text.split()
         if len(fields) != len(names):
             raise InputError(f"line {line.number}: expected {wanted}, not {excerpt(line.text)}")
@@ -42,13 +42,13 @@ class _Cursor:
         count = _item_count(declared)
         items: list[list[Entry]] = []
         while len(items) < count:
-            line = self.peek()
+            line = self.next
             fields = re.split(separator, line.text) if line else []
             if line is None or len(fields) != width:
                 found = f"line {line.number} is {excerpt(line.text)}" if line else None
                 raise InputError(
                     f"{declared.place} declares {count} items, but after {len(items)} "
-                    f"{found or f'the file ends at line {self._lines[-1].number}'}"
+                    f"{found or f'the file ends at line {self.last_number}'}"
                 )
             items.append([Entry(f"line {line.number}", text) for text in fields])
             self.skip()
@@ -56,14 +56,14 @@ class _Cursor:
 
     def refuse_more(self, declared: Entry, width: int, separator: str = r"\s+") -> None:
         """Raise if one more row of items follows."""
-        line = self.peek()
+        line = self.next
         if line and len(re.split(separator, line.text)) == width:
             raise InputError(
                 f"{declared.place} declares {declared.text} items, but line {line.number} has more"
             )
 
 
-def _unquoted(lines: list[Line]) -> Iterator[Line]:
+def _unquoted(lines: Iterable[Line]) -> Iterator[Line]:
     """Without the quotes that a spreadsheet may have put round every cell."""
     texts = ((line.number, line.text.replace('"', "").rstrip(",;\t ")) for line in lines)
     return (Line(number, text) for number, text in texts if text)
@@ -84,7 +84,7 @@ def _with_profits(items: list[list[Entry]], profit: int, capacity: Entry) -> Dra
 def _n_capacity(cursor: _Cursor, is_forced: bool) -> Draft:
     declared, capacity = cursor.take("the count", "the capacity")
     items = cursor.take_items(declared, 2)
-    line = cursor.peek()
+    line = cursor.next
     flags = line.text.split() if line else []
     if line and len(flags) == len(items) and set(flags) <= {"0", "1"}:
         if len(items) == 2 and not is_forced:
@@ -101,7 +101,7 @@ def _n_capacity(cursor: _Cursor, is_forced: bool) -> Draft:
 
 def _subset_sum(cursor: _Cursor, is_forced: bool) -> Draft:
     declared, capacity = cursor.take("the count", "the capacity")
-    line, count = cursor.peek(), _item_count(declared)
+    line, count = cursor.next, _item_count(declared)
     if line and len(line.text.split()) == count:
         weights = cursor.take(*["a weight"] * count)
     else:
@@ -125,23 +125,22 @@ def _jooken(cursor: _Cursor, is_forced: bool) -> Draft:
 
 
 def _pisinger(cursor: _Cursor, is_forced: bool) -> Draft:
-    name, fields, last = "", {}, 0
-    while (line := cursor.peek()) and not re.match(r"[0-9]+\s*[,;\t]", line.text):
+    name, fields = "", {}
+    while (line := cursor.next) and not re.match(r"[0-9]+\s*[,;\t]", line.text):
         if found := _PISINGER_FIELD.fullmatch(line.text):
             fields[found[1].lower()] = Entry(f"line {line.number}", found[2])
         elif fields:
             break
         else:
             name = line.text
-        last = line.number
         cursor.skip()
     if "n" not in fields or "c" not in fields:
-        number = line.number if line else last
+        number = line.number if line else cursor.last_number
         raise InputError(f"line {number}: the lines 'n COUNT' and 'c CAPACITY' must come first")
     separator = r"\s*[,;\t]\s*"
     items = cursor.take_items(fields["n"], 4, separator)
     cursor.refuse_more(fields["n"], 4, separator)
-    if (line := cursor.peek()) and not line.text.strip("-"):
+    if (line := cursor.next) and not line.text.strip("-"):
         cursor.skip()
     draft = _with_profits(items, 1, fields["c"])
     draft.name = name
@@ -157,16 +156,18 @@ LAYOUTS: dict[str, Callable[[_Cursor, bool], Draft]] = {
 }
 
 
-def read_layout(lines: list[Line], layout: str, is_forced: bool) -> Iterator[Draft]:
+def read_layout(lines: Iterable[Line], layout: str, is_forced: bool) -> Iterator[Draft]:
     """Every instance in the file."""
     cursor = _Cursor(lines)
-    while cursor.peek():
+    if cursor.next is None:
+        raise InputError("the input has only empty rows")
+    while cursor.next:
         yield LAYOUTS[layout](cursor, is_forced)
 
 
 def is_pisinger(lines: list[Line]) -> bool:
-    """Whether a line ``n COUNT`` is near the top."""
-    return any(_PISINGER_COUNT.fullmatch(line.text) for line in _unquoted(lines[:5]))
+    """Whether a line ``n COUNT`` is among these first lines."""
+    return any(_PISINGER_COUNT.fullmatch(line.text) for line in _unquoted(lines))
 
 
 def layout_by_shape(lines: list[Line]) -> str | None:

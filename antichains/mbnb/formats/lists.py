@@ -1,6 +1,8 @@
 """A plain list of weights, separated by line ends, spaces, commas or semicolons."""
 
 import re
+from collections.abc import Iterable
+from itertools import islice
 
 from antichains.errors import InputError, excerpt
 from antichains.mbnb.formats.drafts import MAX_ITEMS, Draft, Entry, require_few_items
@@ -8,8 +10,9 @@ from antichains.reading.conventions import DecimalMark, plain_column, plain_form
 from antichains.reading.text import Line
 
 
-def read_list(lines: list[Line], mark: DecimalMark | None, is_forced: bool) -> Draft:
+def read_list(source: Iterable[Line], mark: DecimalMark | None, is_forced: bool) -> Draft:
     """With `mark`, commas belong to the numbers. Unless `is_forced`, doubt is an error."""
+    lines = list(islice(source, MAX_ITEMS + 1))
     require_few_items(len(lines))
     has_semicolons = any(";" in line.text for line in lines)
     if mark is not None or has_semicolons:
