@@ -28,13 +28,13 @@ def nodes_per_second(instance: Instance) -> int:
 
 
 def run_fast(
-    instance: Instance, on_progress: Callable[[int], None] | None = None, *, compile: bool = True
+    instance: Instance, on_progress: Callable[[int], None] | None = None, *, jit: bool = True
 ) -> Run:
     """Run MBnB, reporting the nodes done. Sums past 63 bits use the same loop, interpreted."""
     n, instance = instance.n, instance.reduced()
     if instance.t is None:
         return Run(BinaryTuple(n, 2**n - 1 if instance.total else 0), 1, 1)
-    fast = compile and fits_machine_words(instance)
+    fast = jit and fits_machine_words(instance)
     vector: Callable[[list[int]], Vector] = np.array if fast else list
     weights, free = vector([*instance.sorted_weights]), vector([*instance.free_weights])
     places, sums, choices, best = (vector([0] * (n + 2)) for _ in range(4))

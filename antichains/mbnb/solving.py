@@ -69,7 +69,7 @@ def solve(
             size = f"{'has' if nodes else 'may have up to'} {Decimal(most_nodes):.2e} nodes"
             raise LimitError(f"the MBnB tree {size}, more than an hour's work")
         report = (lambda done: on_progress(done, most_nodes)) if on_progress else None
-        ran = run_fast(reduced, report, compile=most_nodes >= _COMPILED_FROM_NODES)
+        ran = run_fast(reduced, report, jit=most_nodes >= _COMPILED_FROM_NODES)
         subset, nodes = ran.solution, ran.nodes
     elif (found := _by_table(reduced, method, method in costs)) is not None:
         subset = found

@@ -14,7 +14,7 @@ def command(
     file: Annotated[str, Argument(metavar="FILE", help="JSON, gzipped if it ends in .gz.")],
     json: options.Json = False,
 ) -> None:
-    """Check a certificate, in integers, with none of the search's code."""
+    """Check a certificate, using none of the search's code."""
     from json import dumps
 
     from proofs_check.certificates.checker import judge

@@ -11,7 +11,7 @@ EXAMPLE = 'claims "Lemma 3"'
 
 
 def command(
-    name: Annotated[str | None, Argument(metavar="[ID]", help="The claim to explain.")] = None,
+    name: Annotated[str | None, Argument(metavar="ID", help="The claim to explain.")] = None,
     claims_file: options.ClaimsFile = None,
     json: options.Json = False,
 ) -> None:

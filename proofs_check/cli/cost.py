@@ -24,7 +24,7 @@ def command(
     csv: options.Csv = None,
     json: options.Json = False,
 ) -> None:
-    """Count an instance's MBnB tree exactly, without building it."""
+    """Count an instance's MBnB tree without building it."""
     from antichains.errors import LimitError
     from antichains.mbnb import Instance, count_tree, estimate_tree
     from proofs_check.cli.each_instance import answer_each, chosen_instances

@@ -26,7 +26,7 @@ def command(
     encoding: options.Encoding = None,
     json: options.Json = False,
 ) -> None:
-    """Draw an instance's MBnB tree, level by level from the top."""
+    """Draw an instance's MBnB tree, or the top of it."""
     from antichains.errors import require_range
     from proofs_check.cli.each_instance import chosen_instances
     from proofs_check.views import figures

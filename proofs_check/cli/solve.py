@@ -23,7 +23,7 @@ def command(
     csv: options.Csv = None,
     json: options.Json = False,
 ) -> None:
-    """Find an optimal subset, by MBnB if its tree is affordable."""
+    """Find an optimal subset, by MBnB where affordable."""
     from antichains.errors import LimitError
     from antichains.mbnb import Instance, solve
     from proofs_check.cli.each_instance import answer_each, chosen_instances

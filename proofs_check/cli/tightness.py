@@ -27,7 +27,7 @@ def command(
     trust_checkpoint: options.TrustCheckpoint = False,
     json: options.Json = False,
 ) -> None:
-    """Find the largest tree for each t, beside the paper's bound.
+    """Find the largest tree for each t, against the bound.
 
     Up to n = 16 the search runs to the end. Up to n = 22 it runs when given --time-limit (inf for
     none). Otherwise the result is a proved interval.

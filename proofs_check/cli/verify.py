@@ -15,7 +15,7 @@ EXAMPLE = "verify lemma-3 theorem-1 --max-n 12"
 
 
 def command(
-    names: Annotated[list[str] | None, Argument(metavar="[CLAIM]...", help="Default: all.")] = None,
+    names: Annotated[list[str] | None, Argument(metavar="CLAIM", help="Default: all.")] = None,
     min_n: Annotated[int, Option(help="The first n.")] = 1,
     max_n: Annotated[int | None, Option(help="The last n. [default: each claim's own]")] = None,
     claims_file: options.ClaimsFile = None,

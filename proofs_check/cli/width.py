@@ -20,7 +20,7 @@ def command(
     encoding: options.Encoding = None,
     json: options.Json = False,
 ) -> None:
-    """Find a family's largest antichain, and the chains that prove it."""
+    """Find a family's largest antichain, with a chain cover."""
     from antichains import maximum_antichain, read_family
     from antichains.tuples import as_strings
     from proofs_check.views.terminal import show, table

@@ -76,7 +76,7 @@ class ClusterWorkers:
             raise InputError(
                 '--scheduler needs Dask; in the checkout, run: pip install ".[cluster]"'
             ) from None
-        logging.getLogger("distributed").setLevel(logging.ERROR)
+        logging.getLogger("distributed").setLevel(logging.CRITICAL)  # We report its failures.
         try:
             self._client = Client(address, timeout=_CONNECT_SECONDS, set_as_default=False)
         except (OSError, ValueError) as error:

@@ -68,6 +68,9 @@ def results_json(results: Sequence[Result]) -> list[dict[str, Any]]:
 
 def show_results(claims: Sequence[Claim], results: Sequence[Result], is_complete: bool) -> None:
     """The rows, any counterexamples, and a summary that fits one screen."""
+    if not results:
+        show("Nothing was checked." if is_complete else "Stopped before any row was finished.")
+        return
     if len(claims) <= 3:
         show(*(f"{claim.id}: {claim.statement}" for claim in claims), "")
     merged = spans(results, merge=len(results) > _ROW_FOR_EACH_N_UP_TO)

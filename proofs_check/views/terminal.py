@@ -1,6 +1,7 @@
 """The terminal. Text from users is never markup and never carries control characters."""
 
 import sys
+import time
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 
@@ -19,6 +20,7 @@ from rich.text import Text
 
 from proofs_check.views.text import printable
 
+_RECALL_SECONDS = 0.5
 _STYLES = {"holds": "green", "refuted": "bold red", "vacuous": "yellow", "skipped": "yellow"}
 
 
@@ -64,4 +66,16 @@ def progress(label: str) -> Iterator[Callable[[float], None]]:
         speed_estimate_period=300,
     ) as bar:
         task = bar.add_task(printable(label), total=1)
-        yield lambda share: bar.update(task, completed=share)
+        started, recalled = time.monotonic(), 0.0
+
+        def set_share(share: float) -> None:
+            # What a checkpoint recalls at once says nothing about the time left.
+            nonlocal recalled
+            if time.monotonic() - started < _RECALL_SECONDS:
+                recalled = share
+            else:
+                if not bar.tasks[0].completed:
+                    bar.reset(task, completed=recalled)
+                bar.update(task, completed=share)
+
+        yield set_share

@@ -54,7 +54,7 @@ def assert_all_agree(instance, skip=()):
     for method in {None, *SOLVERS} - {*skip}:
         solution = solve(instance, method)
         assert sum(instance.weights[i - 1] for i in solution.items) == solution.optimum == optimum
-    assert run_fast(instance) == run_fast(instance, compile=False) == plain
+    assert run_fast(instance) == run_fast(instance, jit=False) == plain
 
 
 @given(small)

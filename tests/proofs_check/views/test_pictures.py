@@ -63,6 +63,7 @@ def test_progress_is_drawn_on_a_terminal_only(capsys, monkeypatch):
             set_share(0.5)
         return capsys.readouterr()
 
+    monkeypatch.setattr(terminal, "_RECALL_SECONDS", 0)
     assert drawn() == ("", "")
     monkeypatch.setenv("TERM", "xterm")
     monkeypatch.setattr("sys.stderr.isatty", lambda: True)
