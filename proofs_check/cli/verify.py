@@ -50,16 +50,18 @@ def command(
     claims = chosen_claims(names, claims_file)
     plan = [(claim, sizes(claim, min_n, max_n)) for claim in claims]
     to_certify = _certifiable(plan, certificate) if certificate else []
-    arguments = {"command": "verify", "claims": names and [claim.id for claim in claims]}
-    arguments |= {
-        "claims file": [
-            sha256(claim.file.text.encode()).hexdigest() for claim in claims if claim.file
-        ][:1]
+    sources = {claim.file.text for claim in claims if claim.file}
+    arguments = {
+        "command": "verify",
+        "claims": names and [claim.id for claim in claims],
+        "claims file": [sha256(text.encode()).hexdigest() for text in sources],
+        "min-n": min_n,
+        "max-n": max_n,
+        **asdict(settings),
     }
     verification = Verification(plan, settings)
-    status = LongRun(jobs, scheduler, checkpoint, trust_checkpoint, time_limit).do(
-        {**arguments, "min-n": min_n, "max-n": max_n, **asdict(settings)}, verification.run
-    )
+    long_run = LongRun(jobs, scheduler, checkpoint, trust_checkpoint, time_limit)
+    status = long_run.do(arguments, verification.run)
     results, is_complete = verification.results(), status == DONE
     is_named = bool(names or claims_file)
     for claim, ns in plan:

@@ -66,16 +66,11 @@ def progress(label: str) -> Iterator[Callable[[float], None]]:
         speed_estimate_period=300,
     ) as bar:
         task = bar.add_task(printable(label), total=1)
-        started, recalled = time.monotonic(), 0.0
+        started = time.monotonic()
 
         def set_share(share: float) -> None:
-            # What a checkpoint recalls at once says nothing about the time left.
-            nonlocal recalled
-            if time.monotonic() - started < _RECALL_SECONDS:
-                recalled = share
-            else:
-                if not bar.tasks[0].completed:
-                    bar.reset(task, completed=recalled)
+            # What a checkpoint recalls at once goes into the first step, which sets no speed.
+            if time.monotonic() - started >= _RECALL_SECONDS:
                 bar.update(task, completed=share)
 
         yield set_share
