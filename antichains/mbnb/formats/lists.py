@@ -49,7 +49,8 @@ def _refuse_doubt(lines: list[Line], table: list[list[Line]]) -> None:
     start = f"line {several[0].number}: {excerpt(several[0].text)} could be several weights"
     one_number = all(plain_form(x.text, "point") or plain_form(x.text, "comma") for x in several)
     mixed = all(re.search(form, several[0].text) for form in (r"\d,\d", r"\d +\d"))
-    if mixed or (one_number and len(lines) > 1):
+    padded = any(re.search(r"\d[ ,]0\d\d\b", line.text) for line in several)
+    if mixed or padded or (one_number and len(lines) > 1):
         raise InputError(
             f"{start} (--format list), or hold a decimal comma or thousands separator "
             f"(--decimal comma or --decimal point)"

@@ -112,6 +112,8 @@ def test_numbers_and_options(text, options, weights):
         ('{"weights": [3], "profits": [4]}', 9, "item 1: .*knapsack"),
         ("3 9\n3\n5\n7", 9, "--format list.*--format subset-sum"),
         ("1,5\n2,5", 9, "--format list.*--decimal comma"),
+        ("1,000, 2,050", 9, "--format list.*thousands"),
+        ("1 000", 9, "--format list.*thousands"),
         ("1,5 2,5", 9, "--format list.*--decimal comma"),
         ("1,2,3\n4,5,6", 9, "--format list.*--format csv"),
         ("a;weight\nx;1.234", 9, "line 2: '1.234' could be 1.234 or 1234"),
