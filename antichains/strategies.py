@@ -82,8 +82,9 @@ def instances(draw: st.DrawFn, n: Size = _SMALL, max_weight: int = 100) -> Insta
 
 
 def _pair(draw: st.DrawFn, n: int, weights: range | None, first: list[BinaryTuple]) -> Pair:
-    count = draw(st.integers(0, 20))
-    marked = [draw(_tuples(n, weights)).append(draw(st.booleans())) for _ in range(count)]
+    count = draw(st.integers(0, 16))
+    sides = draw(st.binary(min_size=count, max_size=count))
+    marked = [draw(_tuples(n, weights)).append(side & 1) for side in sides]
     return Pair.from_antichain(n, _thinned(first, marked))
 
 

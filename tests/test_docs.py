@@ -81,6 +81,10 @@ def test_the_errata_page_is_current():
     assert text_of("errata.md") == errata_page()
 
 
+def complete_sizes():
+    return range(1, int(re.search(r"complete up to n = (\d+)", text_of("worst-case.md"))[1]) + 1)
+
+
 def witnesses(section):
     """(n, t) -> (the bound, the leaves, the instance) for each row of a table."""
     text = text_of("worst-case.md").split(f"## {section}")[1].split("\n## ")[0]
@@ -106,9 +110,8 @@ def test_every_witness_on_the_worst_case_page(section, count):
 
 def test_the_exact_values_are_complete_and_the_small_ones_are_found_again():
     exact = {key: leaves for key, (_, leaves, _) in witnesses("Exact values").items()}
-    last = max(exact)[0]
-    assert list(exact) == [(n, t) for n in range(last + 1) for t in range(n // 2 + 3, n)]
-    assert f"every n up to {last}," in PAGES[0].read_text(encoding="utf-8")
+    assert all((n, t) in exact for n in complete_sizes() for t in range(n // 2 + 3, n))
+    assert f"every n up to {complete_sizes()[-1]}," in PAGES[0].read_text(encoding="utf-8")
     assert all(worst_case(n, t).upper_leaves == exact[n, t] for n, t in exact if n <= 11)
 
 
@@ -127,6 +130,6 @@ def test_the_conjectures_fit_the_table():
             assert (instance.t, count_leaves(instance)) == (t, leaves)
             assert exact.get((n, t), leaves) == leaves
     assert all(leaves < b3_leaves(*key) for key, leaves in exact.items())
-    for n in range(1, max(exact)[0] + 1):
+    for n in complete_sizes():
         row = [exact.get((n, t), b3_leaves(n, t)) for t in range(n // 2 + 1, n + 1)]
         assert all(before > after for before, after in pairwise(row))

@@ -59,7 +59,7 @@ def command(line):
 
 def time_row(work, process, seconds, gibibytes=None):
     """A row for a goal in seconds, and perhaps in memory."""
-    measured, goal = f"{process.seconds:.2f} s", f"{seconds} s"
+    measured, goal = f"{process.seconds:.3g} s", f"{seconds} s"
     if gibibytes:
         measured, goal = f"{measured}, {process.gibibytes:.2f} GiB", f"{goal}, {gibibytes} GiB"
     is_met = process.seconds <= seconds and process.gibibytes <= (gibibytes or process.gibibytes)

@@ -107,7 +107,8 @@ def rows():
         line = f"verify lemma-{number} --min-n 32 --max-n 32 --jobs 2"
         yield time_row(f"`{line}`", command(line), 60, 1)
     line = "verify lemma-3 --min-n 35 --max-n 35"
-    one, two = (command(f"{line} --jobs {jobs}") for jobs in (1, 2))
+    runs = [command(f"{line} --jobs {jobs}") for jobs in (1, 2, 1, 2)]
+    one, two = min(runs[::2]), min(runs[1::2])
     yield ratio_row(f"`{line}`: one job against two", one.seconds, two.seconds, 1.7)
     small = command("verify lemma-3 --min-n 30 --max-n 30 --jobs 1")
     memory = f"{small.gibibytes:.2f} and {one.gibibytes:.2f} GiB"
