@@ -14,7 +14,7 @@ from proofs_check.claims.model import MAX_N, claim
 
 RUN_UP_TO = 12
 
-TREE_SIZES = replace(INSTANCES, quick_n=10, full_n=40)
+TREE_SIZES = replace(INSTANCES, full_n=40)
 EVERY_T = parameters(
     ("n", "t"), "every t from 1 to n", lambda n: ((n, t) for t in range(1, n + 1)), 30, 200, MAX_N
 )
@@ -71,7 +71,7 @@ def leaf_pair(instance: Instance) -> bool:
     "theorem-3",
     "With k = floor(n/2), the tree has at most B3 nodes: 2 C(n+1, t) - 1 if t <= k + 1, and "
     "2 (C(n+1, k+1) - C(t, k+1)) + 1 otherwise.",
-    over=TREE_SIZES,
+    over=replace(TREE_SIZES, quick_n=10),
     given=has_t,
 )
 def theorem_3(instance: Instance) -> bool:

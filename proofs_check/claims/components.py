@@ -1,6 +1,7 @@
 """Section 4.1: connected and bound components, from the literal definitions."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from typing import Any
 
 from antichains.segments import (
@@ -17,7 +18,7 @@ from proofs_check.claims.checks import Listing, Sampling
 from proofs_check.claims.domains import TUPLES, combinators, sampled_by, strategies, tuples_in
 from proofs_check.claims.model import Case, Domain, claim
 
-SHORT_TUPLES = sampled_by(TUPLES, 64)
+SHORT_TUPLES = replace(sampled_by(TUPLES, 64), quick_n=9)
 
 
 def _comparable(n: int, shard: int, shards: int) -> Iterator[Case]:

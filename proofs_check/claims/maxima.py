@@ -100,7 +100,7 @@ def _domain(
         Listing(by_cover, UNREDUCED_TO, largest_pairs, method="certificate"),
         Listing(by_orbits, ORBITS_TO, largest_pairs, lambda n: 1 + n * n // 2000, 0, "certificate"),
     )
-    return Domain(("pair", name), description, checks, quick_n=32, full_n=110)
+    return Domain(("pair", name), description, checks, quick_n=24, full_n=110)
 
 
 SIZES_IN_A = _domain(
