@@ -1,4 +1,5 @@
 import json
+import signal
 import subprocess
 import sys
 from typing import NamedTuple
@@ -74,7 +75,10 @@ def start(tmp_path, pytestconfig, monkeypatch):
         started.append(process)
         return process
 
+    # A shell's background jobs ignore Ctrl-C, and would pass that on to these processes.
+    inherited = signal.signal(signal.SIGINT, signal.default_int_handler)
     yield launch
+    signal.signal(signal.SIGINT, inherited)
     for process in started:
         process.kill()
         process.communicate()

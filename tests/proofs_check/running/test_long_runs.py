@@ -63,7 +63,7 @@ def test_a_stopped_run_resumes_to_the_same_results(stop, code, gate, start, cli)
     process = start(f"-m proofs_check {GATED_RUN} --jobs 1 --checkpoint run.db")
     wait_until(waiting_at_gate)
     os.killpg(process.pid, stop)
-    out, err = process.communicate()
+    out, err = process.communicate(timeout=120)
     assert (process.returncode, "Traceback" in err) == (code, False)
     if stop == signal.SIGINT:
         assert json.loads(out) == {"results": gate[1]["results"][:12], "complete": False}
@@ -97,7 +97,7 @@ def test_ctrl_c_in_a_search_leaves_a_proved_interval(start, tmp_path):
     process = start("-m proofs_check tightness --n 16 --t 12 --json --checkpoint run.db")
     wait_until(lambda: finished_shards(tmp_path / "run.db"))
     os.killpg(process.pid, signal.SIGINT)
-    out, err = process.communicate()
+    out, err = process.communicate(timeout=120)
     [row] = json.loads(out)["rows"]
     assert (process.returncode, row["exact"], "Traceback" in err) == (3, False, False)
     assert row["max_leaves"] <= 18701 < row["upper_leaves"]
