@@ -19,6 +19,12 @@ def require_range(name: str, value: int, least: int, most: int | None = None) ->
         raise InputError(f"{name} must be from {least} to {most}, not {value}")
 
 
+def require_method(method: str | None, choices: tuple[str, ...]) -> None:
+    """Raise `InputError` unless `method` is one of `choices`, or None for the best."""
+    if method not in (None, *choices):
+        raise InputError(f"the method is one of {', '.join(choices)}, not {method!r}")
+
+
 def excerpt(text: str, most: int = 40) -> str:
     """Quote a piece of input for a message, shortened and with control characters escaped."""
     return repr(text if len(text) <= most else text[:most] + "...")

@@ -11,7 +11,7 @@ from decimal import Decimal
 from math import isqrt
 from typing import Literal, TypeAlias, get_args
 
-from antichains.errors import InputError, LimitError
+from antichains.errors import LimitError, require_method
 from antichains.mbnb import dense, halves, sparse
 from antichains.mbnb.bounds import bounds_of
 from antichains.mbnb.counting import MAX_WORDS, MAX_WORK, count_tree, mitm_work, sparse_limits
@@ -48,8 +48,7 @@ def solve(
     on_progress: Callable[[int, int], None] | None = None,
 ) -> Solution:
     """Solve exactly, or raise `LimitError` without starting. MBnB reports (nodes done, of)."""
-    if method not in (None, *get_args(SolveMethod)):
-        raise InputError(f"the method is one of {', '.join(get_args(SolveMethod))}, not {method!r}")
+    require_method(method, get_args(SolveMethod))
     reduced = instance.reduced()
     nodes = None
     if method in (None, "mbnb"):

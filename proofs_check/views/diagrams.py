@@ -13,7 +13,7 @@ from antichains.mbnb.algorithm import Node, oldest_first, steps
 from antichains.mbnb.counting import count_tree
 from antichains.mbnb.instance import Instance
 from antichains.projection import project
-from antichains.segments import Segment, connections
+from antichains.segments import Segment, bound_components, connections
 from antichains.tuples import BinaryTuple, is_upper
 from proofs_check.views.terminal import show
 from proofs_check.views.text import exact, plural, rounded
@@ -87,7 +87,7 @@ def _tuple_lines(alpha: BinaryTuple) -> list[Text]:
         row[left] = row[right] = "+"
         for lower in canvas[top - arc.height + 1 :]:
             lower[left] = lower[right] = "|"
-    bound = {end for arc in arcs for end in (arc.zero, arc.one)}
+    bound = bound_components(alpha)
     digits, carets = Text(" "), Text(" ")
     for index, bit in enumerate(alpha, 1):
         digits.append(str(bit).rjust(step), "cyan" if index in bound else "bold")

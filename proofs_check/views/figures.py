@@ -11,6 +11,7 @@ import numpy as np
 from antichains.errors import InputError
 from antichains.mbnb.algorithm import Node
 from antichains.mbnb.instance import Instance
+from antichains.segments import bound_components
 from antichains.tuples import BinaryTuple
 from antichains.worst_case.search import WorstCase
 from proofs_check.claims.experiment import BOUNDS, Trial
@@ -24,6 +25,7 @@ if TYPE_CHECKING:
 # Told apart with any colour vision.
 _BLUE, _ORANGE, _GREEN, _GREY, _PALE = "#0072b2", "#d55e00", "#009e73", "#666666", "#d6e8f4"
 _CHAIN_ROWS = 12
+NEED_MATPLOTLIB = 'need matplotlib; in the checkout, run: pip install ".[plot]"'
 
 
 def can_plot() -> bool:
@@ -37,7 +39,7 @@ def require_figure_path(path: Path | None) -> None:
         if path.suffix.lower() not in (".svg", ".png"):
             raise InputError(f"{path}: the name of a figure must end in .svg or .png")
         if not can_plot():
-            raise InputError('figures need matplotlib; in the checkout, run: pip install ".[plot]"')
+            raise InputError(f"figures {NEED_MATPLOTLIB}")
         require_writable(path)
 
 
@@ -83,7 +85,7 @@ def tuple_figure(alpha: BinaryTuple) -> "Figure":
             inside = (shifted > 0.4) & (shifted < n + 0.6)
             axes.plot(shifted[inside], y[inside], color=_BLUE, ls="--" if arc.wraps else "-")
     for row, member in enumerate(chain):
-        bound = {end for arc in arcs_of(member) for end in (arc.zero, arc.one)}
+        bound = bound_components(member)
         name = r"\alpha" if row == 0 else rf"D^{{{row}}}\alpha" if row > 1 else r"D\alpha"
         axes.text(0.2, -row, f"${name}$", ha="right", va="center", fontsize=11)
         for index, bit in enumerate(member, 1):

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from dataclasses import asdict, dataclass
 from typing import Any
 
+from antichains.mbnb.instance import Instance
 from proofs_check.claims.model import Claim
 from proofs_check.claims.registry import claims_by_section
 from proofs_check.running.verification import Result
@@ -141,5 +142,5 @@ def conclusion(results: Sequence[Result], is_complete: bool = True) -> str:
 
 def _text(part: Any) -> str:
     if isinstance(part, dict):
-        return f"weights {','.join(map(str, part['weights']))} and capacity {part['capacity']}"
+        return str(Instance(**part))
     return "{" + ", ".join(part) + "}" if isinstance(part, list) else str(part)
