@@ -12,9 +12,9 @@ from antichains.mbnb.bounds import nodes_of
 from antichains.mbnb.instance import Instance
 from antichains.tuples import BinaryTuple
 
-# Rough rates for forecasts; the benchmarks measure the real ones.
-_NODES_PER_SECOND = 400_000_000
-_NODES_PER_SECOND_INTERPRETED = 4_000_000
+# For forecasts: measured on the machine of docs/performance.md, and rounded.
+_NODES_PER_SECOND = 270_000_000
+_NODES_PER_SECOND_INTERPRETED = 5_000_000
 
 
 def fits_machine_words(instance: Instance) -> bool:
